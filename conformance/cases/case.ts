@@ -1,0 +1,59 @@
+/** The contract between the cases, which say what is checked, and the runner, which drives an adapter. */
+
+/** The parts of a suite that an implementation can offer, each on its own. */
+export type Role = "owner" | "prover" | "verifier";
+
+/** The result of an adapter call: a verdict and, beside it, the method's outputs. */
+export interface Reply {
+  readonly verdict: "accept" | "reject";
+  readonly reason?: string;
+  readonly [output: string]: unknown;
+}
+
+/** An implementation under test. */
+export interface Peer {
+  /** Throws on a crash, an error reply, a malformed reply or a time-out: none of them is a rejection. */
+  call(method: string, params: object): Promise<Reply>;
+  /** Ends the implementation's process and starts it again. */
+  restart(): Promise<void>;
+}
+
+export interface CaseContext {
+  readonly peer: Peer;
+  /** The run's 32-byte seed. A case derives from it all its randomness, so that the run can be repeated. */
+  readonly seed: Uint8Array;
+  /** The user's file, if one was given. */
+  readonly data?: Uint8Array;
+}
+
+/** What a case that did not fail has to add. */
+export interface Remark {
+  /** An attack that went through because the suite, as published, lets it through. */
+  readonly exposure?: string;
+  /** Why nothing could be checked. */
+  readonly skipped?: string;
+}
+
+export interface Case {
+  /** Stable, unique, and starting with the suite, as in `wang/v1/verify/mu-missing`. */
+  readonly id: string;
+  readonly suite: string;
+  readonly comment: string;
+  readonly requirements: readonly string[];
+  /** The case is skipped unless the implementation declares this role and this feature for the suite. */
+  readonly role?: Role;
+  readonly feature?: string;
+  /** Throws a {@link CaseFailure} when the implementation is wrong. Depends on no other case. */
+  run(context: CaseContext): Promise<Remark | undefined>;
+}
+
+/** The implementation answered, and the answer is wrong. */
+export class CaseFailure extends Error {
+  override readonly name = "CaseFailure";
+  constructor(
+    message: string,
+    readonly expected?: unknown,
+  ) {
+    super(message);
+  }
+}
