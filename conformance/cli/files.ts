@@ -1,0 +1,90 @@
+/** Users' files: read within a limit, and written without losing what was there. */
+import { constants, createReadStream } from "node:fs";
+import { access, mkdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { dirname } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import { parseJson } from "../../reference/messages/json.js";
+import { decodeText } from "../../reference/messages/text.js";
+
+/** One mebibyte, the unit of the size limits. */
+export const MIB = 2 ** 20;
+
+/** Runs a step, and puts what was being done before the cause of any error. */
+async function explained<T>(doing: string, step: () => Promise<T>): Promise<T> {
+  try {
+    return await step();
+  } catch (cause) {
+    const { errno, code, message } = cause as NodeJS.ErrnoException;
+    const reason =
+      code === "EISDIR" ? "it is a folder" : (getSystemErrorMap().get(errno ?? 0)?.[1] ?? message);
+    throw new Error(`${doing}: ${reason}`, { cause });
+  }
+}
+
+const reading = (path: string): string => `cannot read ${path === "-" ? "standard input" : path}`;
+
+async function collect(path: string, limit: number): Promise<Uint8Array> {
+  const tooLarge = new Error(
+    `it is larger than the limit of ${limit % MIB ? `${limit} bytes` : `${limit / MIB} MiB`}`,
+  );
+  if (path !== "-" && (await stat(path)).size > limit) throw tooLarge;
+  // A pipe has no size, so count as well.
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of path === "-" ? process.stdin : createReadStream(path, { highWaterMark: MIB })) {
+    size += chunk.length;
+    if (size > limit) throw tooLarge;
+    chunks.push(chunk);
+  }
+  const { buffer, byteOffset } = Buffer.concat(chunks);
+  return new Uint8Array(buffer, byteOffset, size);
+}
+
+/** Reads a file, or standard input for `-`, of at most `limit` bytes. */
+export function readBytes(path: string, limit: number): Promise<Uint8Array> {
+  return explained(reading(path), () => collect(path, limit));
+}
+
+/** Like {@link readBytes}, for text in UTF-8 or UTF-16. */
+export function readText(path: string, limit: number): Promise<string> {
+  return explained(reading(path), async () => decodeText(await collect(path, limit)));
+}
+
+/** Like {@link readText}, for strict JSON. A fault in the text is the `cause` of the error. */
+export function readJson(path: string, limit: number): Promise<unknown> {
+  return explained(reading(path), async () => parseJson(decodeText(await collect(path, limit))));
+}
+
+/** Makes the folder of an output and checks that it can be written, so that a long job does not end in vain. */
+export async function prepareOutput(path: string): Promise<void> {
+  if (path === "-") return;
+  await explained(`cannot write ${path}`, async () => {
+    if (path === "") throw new Error("the file name is empty");
+    const existing = await stat(path).catch(() => undefined);
+    if (existing?.isDirectory() || /[\\/]$/.test(path)) throw new Error("it is a folder");
+    await mkdir(dirname(path), { recursive: true });
+    await access(existing ? path : dirname(path), constants.W_OK);
+  });
+}
+
+/** Writes a file, or standard output for `-`. An existing file is replaced whole or not at all. */
+export async function writeOutput(path: string, content: string | Uint8Array): Promise<void> {
+  if (path === "-") {
+    process.stdout.write(content);
+    return;
+  }
+  await prepareOutput(path);
+  await explained(`cannot write ${path}`, async () => {
+    const existing = await stat(path).catch(() => undefined);
+    // Renaming would replace a device or a pipe instead of writing to it.
+    if (existing && !existing.isFile()) return writeFile(path, content);
+    const target = existing ? await realpath(path) : path;
+    const draft = `${target}.${process.pid}.tmp`;
+    try {
+      await writeFile(draft, content, { mode: existing?.mode });
+      await rename(draft, target);
+    } finally {
+      await rm(draft, { force: true });
+    }
+  });
+}
