@@ -2,7 +2,7 @@
 // Exit status: 0 all is well, 1 a check failed (a command sets `process.exitCode`), 2 the command could not run (it throws).
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { printable } from "../report/text.js";
+import { printable } from "../runner/text.js";
 
 /** Each adds one command with `program.command(...)`, and imports what is heavy only inside its action. */
 const COMMANDS: readonly ((program: Command) => void)[] = [];

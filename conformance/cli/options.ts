@@ -1,0 +1,36 @@
+/** Parsers for the values of flags. */
+import { InvalidArgumentError } from "commander";
+import type { Shard } from "../runner/select.js";
+
+/** Gathers the values of a flag that may be given several times. */
+export function repeatable(value: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** A 32-byte seed. Fewer digits are padded with zeros on the left. */
+export function parseSeed(value: string): Uint8Array {
+  const digits = /^(?:0x)?([0-9a-f]{1,64})$/i.exec(value)?.[1];
+  if (digits === undefined) throw new InvalidArgumentError("Give 1 to 64 hex digits.");
+  return Uint8Array.from(Buffer.from(digits.padStart(64, "0"), "hex"));
+}
+
+export function parseSeconds(value: string): number {
+  const seconds = Number(value);
+  if (!(seconds > 0 && seconds <= 86_400))
+    throw new InvalidArgumentError("Give a number of seconds above 0, up to 86400.");
+  return seconds;
+}
+
+/** A parser of whole numbers from 1 to `most`. */
+export function countUpTo(most: number): (value: string) => number {
+  return (value) => {
+    if (/^\d+$/.test(value) && Number(value) >= 1 && Number(value) <= most) return Number(value);
+    throw new InvalidArgumentError(`Give a whole number from 1 to ${most}.`);
+  };
+}
+
+export function parseShard(value: string): Shard {
+  const [, index = 0, count = 0] = /^(\d{1,6})\/(\d{1,6})$/.exec(value)?.map(Number) ?? [];
+  if (index < 1 || index > count) throw new InvalidArgumentError("Give I/N with I from 1 to N, as in 2/3.");
+  return { index, count };
+}

@@ -1,0 +1,45 @@
+import type { Command } from "commander";
+import type { Catalogue } from "../runner/select.js";
+import { countUpTo, parseSeconds, parseSeed, parseShard, repeatable } from "./options.js";
+import type { TestFlags } from "./test-run.js";
+
+const DEFAULT_SECONDS = 60;
+
+/** Adds `pdp test`, which checks an implementation against the catalogue's cases. */
+export function addTestCommand(program: Command, loadCatalogue: () => Promise<Catalogue>): void {
+  program
+    .command("test")
+    .description("check an implementation with the vectors and with live games")
+    .option("--adapter <command>", "shell command that starts the implementation (default: the reference)")
+    .option("--suite <glob>", "only these suites; repeatable", repeatable)
+    .option("--run <glob>", "only the cases whose id matches; repeatable", repeatable)
+    .option("--list", "print the ids of the chosen cases, and run nothing")
+    .option("--shard <i/n>", "only part i of n of the chosen cases", parseShard)
+    .option("--seed <hex>", "seed of the live games (default: random)", parseSeed)
+    .option("--data <file>", "play the live games on this file, of up to 32 MiB")
+    .option("--known-failing <file>", "ids or globs of the cases that are expected to fail, one a line")
+    .option("--jobs <n>", "adapter processes (default: 1, or 2 for the reference)", countUpTo(64))
+    .option("--timeout <seconds>", "time for each call", parseSeconds, DEFAULT_SECONDS)
+    .option("--startup-timeout <seconds>", "time to start and answer hello", parseSeconds, DEFAULT_SECONDS)
+    .option(
+      "--give-up-after <n>",
+      "stop after this many crashes or hangs in a row (default: 5)",
+      countUpTo(1_000_000),
+    )
+    .option("--fail-fast", "stop at the first failure")
+    .option("--json <file>", "write a JSON report; - is stdout")
+    .option("--junit <file>", "write a JUnit XML report")
+    .option("--html <file>", "write an HTML report")
+    .addHelpText(
+      "after",
+      `
+Examples:
+  pdp test --suite wang/v1
+  pdp test --adapter "python3 adapter.py" --run '*forged*' --html report.html`,
+    )
+    .action(async (flags: TestFlags, command: Command) => {
+      const { runTest } = await import("./test-run.js");
+      const isGiven = (name: string) => command.getOptionValueSource(name) === "cli";
+      process.exitCode = await runTest(flags, isGiven, await loadCatalogue());
+    });
+}

@@ -1,0 +1,34 @@
+/** The result of `pdp attack`, and its terminal report. */
+import type { AttackReport, AttackResult } from "../../reference/messages/generated/report.js";
+import { clip, counted } from "../runner/text.js";
+import { isPaperSuite } from "../runner/verdict.js";
+import { terminalMatrix } from "./matrix.js";
+import { paragraphs } from "./terminal.js";
+
+/** The one result that every format shows. Any problem fails it. */
+export function attackReport(results: readonly AttackResult[], problems: readonly string[]): AttackReport {
+  const verdict = problems.length > 0 ? "failed" : "passed";
+  const played = results.filter(({ outcome }) => outcome !== "not-applicable");
+  const won = results.filter(({ outcome }) => outcome === "won");
+  const onPaper = won.filter(({ suite }) => isPaperSuite(suite)).length;
+  const wins = `${onPaper} won on paper suites, ${won.length - onPaper} on repaired suites`;
+  return {
+    type: "attack-report",
+    version: 1,
+    verdict,
+    headline: `${verdict.toUpperCase()}: ${counted(played.length, "attack")} played; ${wins}${problems.length > 0 ? `; ${counted(problems.length, "problem")}` : ""}.`,
+    problems: problems.map((problem) => clip(problem)),
+    results: results.map(({ suite, adversary, outcome, detail, keptBytes, honestBytes }) => ({
+      suite,
+      adversary,
+      outcome,
+      detail: clip(detail),
+      keptBytes,
+      honestBytes,
+    })),
+  };
+}
+
+export function terminalAttackReport({ results, problems, headline }: AttackReport): string {
+  return paragraphs([terminalMatrix(results), problems.map((problem) => `Problem: ${problem}`), [headline]]);
+}

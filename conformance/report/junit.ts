@@ -1,0 +1,75 @@
+/** JUnit XML. It holds a failure or an error exactly when the verdict is not "passed". */
+import { XMLBuilder } from "fast-xml-parser";
+import type { CaseResult, TestReport } from "../../reference/messages/generated/report.js";
+import { printable } from "../runner/text.js";
+import { failureLines, subjectOf } from "./terminal.js";
+
+type Element = Record<string, unknown>;
+
+const attributes = (values: Record<string, string | number>): Element =>
+  Object.fromEntries(Object.entries(values).map(([name, value]) => [`@_${name}`, printable(`${value}`)]));
+
+const outcome = (message: string, lines: readonly string[] = []): Element => ({
+  ...attributes({ message }),
+  "#text": lines.map(printable).join("\n"),
+});
+
+function testcase(result: CaseResult): Element {
+  const { id, suite, failure, known, skipReason, exposure } = result;
+  const head = attributes({ name: id, classname: suite });
+  if (failure && known)
+    return { ...head, skipped: outcome(`known failure: ${failure.cause}`, failureLines(result)) };
+  if (failure) return { ...head, failure: outcome(failure.cause, failureLines(result)) };
+  if (result.status === "skipped") return { ...head, skipped: outcome(skipReason ?? "") };
+  return exposure === undefined ? head : { ...head, "system-out": printable(`exposure: ${exposure}`) };
+}
+
+function counts(testcases: readonly Element[]): Element {
+  const count = (child: string) => testcases.filter((element) => child in element).length;
+  return attributes({
+    tests: testcases.length,
+    failures: count("failure"),
+    errors: count("error"),
+    skipped: count("skipped"),
+  });
+}
+
+export function junitReport(report: TestReport): string {
+  const { seed, headline, problems, verdict } = report;
+  const groups = report.suites.map(({ suite, insecure }) => ({
+    name: insecure ? `${suite} (insecure)` : suite,
+    testcases: report.cases.filter((result) => result.suite === suite).map(testcase),
+  }));
+  if (problems.length > 0) {
+    const testcases = problems.map((problem, index) => ({
+      ...attributes({ name: `run/problem-${index + 1}`, classname: "run" }),
+      [verdict === "error" ? "error" : "failure"]: outcome(problem, [
+        problem,
+        ...(report.stderr?.split(/\r?\n/) ?? []),
+      ]),
+    }));
+    groups.push({ name: "run", testcases });
+  }
+  const property = Object.entries({ verdict: headline, implementation: subjectOf(report), seed }).map(
+    ([name, value]) => attributes({ name, value }),
+  );
+  const options = {
+    ignoreAttributes: false,
+    format: true,
+    suppressEmptyNode: true,
+    suppressBooleanAttributes: false,
+  };
+  return new XMLBuilder(options).build({
+    "?xml": attributes({ version: "1.0", encoding: "UTF-8" }),
+    testsuites: {
+      ...attributes({ name: "pdp-conformance" }),
+      ...counts(groups.flatMap(({ testcases }) => testcases)),
+      testsuite: groups.map(({ name, testcases }) => ({
+        ...attributes({ name }),
+        ...counts(testcases),
+        properties: { property },
+        testcase: testcases,
+      })),
+    },
+  });
+}

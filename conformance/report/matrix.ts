@@ -1,0 +1,125 @@
+/** Adversaries against suites, as a table for a terminal or for Markdown. */
+import type { AttackResult, CaseResult } from "../../reference/messages/generated/report.js";
+import { printable } from "../runner/text.js";
+import { isPaperSuite } from "../runner/verdict.js";
+
+/** A game's result. A test run adds two outcomes, since its cases can fail or be skipped. */
+export type Cell = Omit<AttackResult, "outcome"> & {
+  outcome: AttackResult["outcome"] | "failed" | "skipped";
+};
+
+/** How each outcome is written, in full and in a narrow column, and what it means. */
+export const OUTCOMES: Readonly<Record<Cell["outcome"], { word: string; short: string; meaning: string }>> = {
+  won: { word: "WON", short: "WON", meaning: "the cheating server was accepted" },
+  caught: { word: "caught", short: "ok", meaning: "the attack was caught" },
+  "not-applicable": { word: "-", short: "-", meaning: "not applicable to the suite" },
+  "out-of-scope": {
+    word: "out of scope",
+    short: "out",
+    meaning: "works, on something that the suite does not promise",
+  },
+  failed: { word: "FAILED", short: "FAIL", meaning: "the implementation failed the case" },
+  skipped: { word: "skipped", short: "skip", meaning: "the case was not played" },
+};
+
+const TERMINAL_WIDTH = 120;
+
+export interface Matrix {
+  readonly suites: readonly string[];
+  readonly rows: readonly { readonly adversary: string; readonly cells: readonly (Cell | undefined)[] }[];
+  /** The outcomes that occur. */
+  readonly outcomes: readonly Cell["outcome"][];
+}
+
+/** Rows and columns come in the order in which the cells first name them. */
+export function matrixOf(cells: readonly Cell[]): Matrix {
+  const suites = [...new Set(cells.map(({ suite }) => suite))];
+  const rows = [...new Set(cells.map(({ adversary }) => adversary))].map((adversary) => {
+    const own = cells.filter((cell) => cell.adversary === adversary);
+    return { adversary, cells: suites.map((suite) => own.find((cell) => cell.suite === suite)) };
+  });
+  const all = Object.keys(OUTCOMES) as Cell["outcome"][];
+  return { suites, rows, outcomes: all.filter((outcome) => cells.some((cell) => cell.outcome === outcome)) };
+}
+
+/** The cases of a test run whose ids are `<suite>/attack/<adversary>`. */
+export function attackCells(cases: readonly CaseResult[]): Cell[] {
+  return cases.flatMap(({ id, suite, status, exposure, failure, skipReason, comment }) => {
+    const prefix = `${suite}/attack/`;
+    if (!id.startsWith(prefix)) return [];
+    const outcome = status !== "passed" ? status : exposure === undefined ? "caught" : "won";
+    return [
+      {
+        suite,
+        adversary: id.slice(prefix.length),
+        outcome,
+        detail: failure?.cause ?? exposure ?? skipReason ?? comment,
+      },
+    ];
+  });
+}
+
+/** A cell's detail, with the storage that the attack needs. */
+export function detailOf({ detail, keptBytes, honestBytes }: Cell): string {
+  return keptBytes === undefined || honestBytes === undefined
+    ? detail
+    : `${detail} (keeps ${keptBytes} of ${honestBytes} bytes)`;
+}
+
+/** The table's columns, each as lines of one width. A scheme's profiles share a column, under its name. */
+function columnsOf({ suites, rows }: Matrix, spelling: "word" | "short"): string[][] {
+  const even = (lines: string[]) => {
+    const width = Math.max(...lines.map((line) => line.length));
+    return lines.map((line) => line.padEnd(width));
+  };
+  const schemes = new Map<string, string[]>();
+  for (const [index, suite] of suites.entries()) {
+    const [scheme = "", profile = ""] = suite.split("/");
+    const lines = even([
+      profile,
+      ...rows.map(({ cells }) => (cells[index] ? OUTCOMES[cells[index].outcome][spelling] : "")),
+    ]);
+    schemes.set(scheme, schemes.get(scheme)?.map((line, row) => `${line} ${lines[row]}`) ?? lines);
+  }
+  const names = ["", "adversary", ...rows.map(({ adversary }) => adversary)];
+  return [names, ...[...schemes].map(([scheme, lines]) => [scheme, ...lines])].map(even);
+}
+
+/** The matrix and its legend as lines. Columns that do not fit in 120 characters go to a further table. */
+export function terminalMatrix(cells: readonly Cell[]): string[] {
+  const matrix = matrixOf(cells);
+  const tablesIn = (spelling: "word" | "short") => {
+    const [names = [], ...columns] = columnsOf(matrix, spelling);
+    const tables: string[][] = [];
+    for (const column of columns) {
+      const beside = (lines: string[]) => lines.map((line, row) => `${line}  ${column[row]}`);
+      const wider = beside(tables.at(-1) ?? []);
+      if (wider[0] !== undefined && wider[0].length <= TERMINAL_WIDTH) tables[tables.length - 1] = wider;
+      else tables.push(beside(names));
+    }
+    return tables;
+  };
+  const spelling = tablesIn("word").length > 1 ? "short" : "word";
+  return [
+    ...tablesIn(spelling).flatMap((lines) => [...lines.map((line) => line.trimEnd()), ""]),
+    ...matrix.outcomes.map((outcome) => `${OUTCOMES[outcome][spelling]}: ${OUTCOMES[outcome].meaning}`),
+    ...(matrix.suites.some(isPaperSuite) ? ["paper: the scheme as published, which is INSECURE"] : []),
+  ];
+}
+
+/** The matrix as a Markdown table, with its legend. */
+export function markdownMatrix(cells: readonly Cell[]): string {
+  const { suites, rows, outcomes } = matrixOf(cells);
+  const plain = (text: string) => printable(text).replace(/[\\`*_[\]<>|&~]/g, "\\$&");
+  const word = (outcome: Cell["outcome"]) => (outcome === "won" ? "**won**" : OUTCOMES[outcome].word);
+  const table = [
+    ["adversary", ...suites.map((suite) => `${plain(suite)}${isPaperSuite(suite) ? " (insecure)" : ""}`)],
+    ["---", ...suites.map(() => ":-:")],
+    ...rows.map((row) => [
+      plain(row.adversary),
+      ...row.cells.map((cell) => (cell ? word(cell.outcome) : "")),
+    ]),
+  ];
+  const legend = outcomes.map((outcome) => `"${word(outcome)}": ${OUTCOMES[outcome].meaning}.`);
+  return `${table.map((row) => `| ${row.join(" | ")} |`).join("\n")}\n\n${legend.join(" ")}\n`;
+}

@@ -1,0 +1,82 @@
+/** The report for a terminal: short when all is well, and the verdict last, where the eye rests. */
+import type { CaseResult, SuiteResult, TestReport } from "../../reference/messages/generated/report.js";
+import { counted, printable } from "../runner/text.js";
+import { tally } from "../runner/verdict.js";
+
+const STDERR_LINES = 12;
+
+/** Joins blocks of lines, none of which can then act on the terminal. */
+export function paragraphs(blocks: readonly (readonly string[])[]): string {
+  const shown = blocks.filter((lines) => lines.length > 0);
+  return `${shown.map((lines) => lines.map(printable).join("\n")).join("\n\n")}\n`;
+}
+
+function stderrLines(stderr: string | undefined): string[] {
+  const lines = stderr?.split(/\r?\n/).map((line) => `    | ${line.replaceAll("\t", "  ")}`) ?? [];
+  // Languages differ on which end of a trace holds the message.
+  if (lines.length > STDERR_LINES) lines.splice(STDERR_LINES / 2, lines.length - STDERR_LINES, "    ...");
+  return lines.length > 0 ? ["  the adapter's stderr ends with:", ...lines] : [];
+}
+
+/** What there is to say of a failed case, below its id. */
+export function failureLines({ comment, requirements, failure }: CaseResult): string[] {
+  const field = (name: string, value?: string) => (value ? [`  ${`${name}:`.padEnd(14)}${value}`] : []);
+  return [
+    ...field("cause", failure?.cause),
+    ...field("checks", comment),
+    ...field("expected", failure?.expected),
+    ...field("requirements", requirements.join(", ")),
+    ...stderrLines(failure?.stderr),
+    ...field("repeat", failure?.repeat),
+  ];
+}
+
+/** Each reason for which cases were skipped, with its count. */
+export function skipLines(cases: readonly CaseResult[]): string[] {
+  const counts = new Map<string, number>();
+  for (const { skipReason } of cases)
+    if (skipReason) counts.set(skipReason, (counts.get(skipReason) ?? 0) + 1);
+  return [...counts].map(([reason, count]) => `${counted(count, "case")}: ${reason}`);
+}
+
+/** The implementation's name and version. */
+export function subjectOf({ implementation }: TestReport): string {
+  return implementation ? `${implementation.name} ${implementation.version ?? ""}`.trim() : "(no answer)";
+}
+
+function suiteLines(suites: readonly SuiteResult[]): string[] {
+  const width = Math.max(...suites.map(({ suite }) => suite.length));
+  return suites.map(({ suite, summary, insecure, supported }) => {
+    const state =
+      supported || summary.notRun > 0 ? tally(summary) : `not supported, ${summary.skipped} skipped`;
+    const exposures = summary.exposures > 0 ? `, ${counted(summary.exposures, "exposure")}` : "";
+    return `  ${suite.padEnd(width)}  ${state}${insecure ? `  [INSECURE as published${exposures}]` : ""}`;
+  });
+}
+
+export function terminalReport(report: TestReport): string {
+  const { cases } = report;
+  const section = (title: string, lines: string[]) =>
+    lines.length > 0 ? [title, ...lines.map((line) => `  ${line}`)] : [];
+  return paragraphs([
+    ...cases
+      .filter(({ failure, known }) => failure && !known)
+      .map((result) => [`FAIL ${result.id}`, ...failureLines(result)]),
+    section(
+      "Exposures (attacks that the published scheme lets through; they do not fail the run):",
+      cases.flatMap(({ id, exposure }) => (exposure === undefined ? [] : [`${id}: ${exposure}`])),
+    ),
+    section("Skipped:", skipLines(cases)),
+    [
+      `Implementation: ${subjectOf(report)}`,
+      `Seed: ${report.seed}${report.shard ? `, shard ${report.shard}` : ""}`,
+      ...suiteLines(report.suites),
+    ],
+    [
+      ...report.notes.map((note) => `Note: ${note}`),
+      ...report.problems.map((problem) => `Problem: ${problem}`),
+      ...stderrLines(report.stderr),
+    ],
+    [report.headline],
+  ]);
+}

@@ -1,0 +1,94 @@
+/** An adapter as a {@link Connection}: started on demand, and again after each crash or hang. */
+import type { Hello } from "../../reference/messages/generated/rpc.js";
+import type { Reply } from "../cases/case.js";
+import { BadReply, type Connect, PeerLost } from "./connection.js";
+import type { CommandLine } from "./group.js";
+import { helloOf, replyOf } from "./protocol.js";
+import { Session } from "./session.js";
+
+export interface AdapterOptions {
+  readonly command: CommandLine;
+  /** Seconds for each call. */
+  readonly timeout: number;
+  /** Seconds from each start to the reply to `hello`. */
+  readonly startupTimeout: number;
+}
+
+class Adapter {
+  private session: Session | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private closed = false;
+
+  constructor(private readonly options: AdapterOptions) {}
+
+  async start(): Promise<{ session: Session; hello: Hello }> {
+    await this.stop();
+    if (this.closed) throw new PeerLost("the adapter was stopped");
+    const session = new Session(this.options.command);
+    this.session = session;
+    try {
+      const allowance = { seconds: this.options.startupTimeout, flag: "--startup-timeout" };
+      const hello = helloOf(await session.request("hello", { protocol: 1 }, allowance));
+      if (session.over) await this.stop();
+      return { session, hello };
+    } catch (error) {
+      await session.end();
+      throw error instanceof BadReply ? new PeerLost(error.message) : error;
+    }
+  }
+
+  call(method: string, params: object): Promise<Reply> {
+    return this.inTurn(async () => {
+      const session = this.session?.over === false ? this.session : (await this.start()).session;
+      if (session.over) await this.stop();
+      const allowance = { seconds: this.options.timeout, flag: "--timeout" };
+      return replyOf(method, await session.request(method, params, allowance));
+    });
+  }
+
+  async restart(): Promise<void> {
+    await this.inTurn(() => this.start());
+  }
+
+  close(): Promise<void> {
+    this.closed = true;
+    return this.stop();
+  }
+
+  private inTurn<T>(step: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(step);
+    this.queue = result.catch(() => {});
+    return result;
+  }
+
+  /** Ends the session, and throws what went wrong in it between calls. */
+  private async stop(): Promise<void> {
+    const { session } = this;
+    if (session === undefined) return;
+    await session.end();
+    const fault = session.unreported;
+    session.unreported = undefined;
+    if (fault) throw fault;
+  }
+}
+
+/** Connects by starting the command and calling `hello`. */
+export function adapterConnector(options: AdapterOptions): Connect {
+  return async (signal) => {
+    signal.throwIfAborted();
+    const adapter = new Adapter(options);
+    const abandon = () => void adapter.close().catch(() => {});
+    signal.addEventListener("abort", abandon);
+    try {
+      const { hello } = await adapter.start();
+      return {
+        hello,
+        call: (method, params) => adapter.call(method, params),
+        restart: () => adapter.restart(),
+        close: () => adapter.close(),
+      };
+    } finally {
+      signal.removeEventListener("abort", abandon);
+    }
+  };
+}

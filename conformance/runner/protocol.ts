@@ -1,0 +1,76 @@
+/** Checks what an adapter writes against schemas/rpc.json. */
+import { isUtf8 } from "node:buffer";
+import { readFileSync } from "node:fs";
+import { Ajv2020, type ErrorObject } from "ajv/dist/2020.js";
+import type { Failure, Hello, Success } from "../../reference/messages/generated/rpc.js";
+import { isJsonObject, parseJson } from "../../reference/messages/json.js";
+import type { Reply } from "../cases/case.js";
+import { BadReply } from "./connection.js";
+import { clip } from "./text.js";
+
+// The package's root is one level further up from dist/ than from the sources.
+const ROOT = import.meta.url.endsWith(".ts") ? "../../" : "../../../";
+const ajv = new Ajv2020({ validateSchema: false }).addSchema(
+  JSON.parse(readFileSync(new URL(`${ROOT}schemas/rpc.json`, import.meta.url), "utf8")),
+);
+
+function explain({ instancePath, message, params }: ErrorObject): string {
+  const detail = params.additionalProperty ?? params.allowedValues ?? params.allowedValue;
+  return clip(
+    `${instancePath || "it"} ${message}${detail === undefined ? "" : `: ${JSON.stringify(detail)}`}`,
+    300,
+  );
+}
+
+function faultIn(definition: string, value: unknown): string | undefined {
+  return ajv.validate(`rpc.json#/$defs/${definition}`, value)
+    ? undefined
+    : ajv.errors?.map(explain).join("; ");
+}
+
+/** Reads a line of stdout; a blank one gives nothing. The error's message says what the adapter wrote. */
+export function readResponse(line: Buffer): Success | Failure | undefined {
+  if (!isUtf8(line)) throw new Error("a line that is not UTF-8: set the encoding of stdout to UTF-8");
+  // This also drops a carriage return and a byte-order mark.
+  const text = line.toString().trim();
+  if (text === "") return undefined;
+  if (text === "{") throw new Error("JSON spread over several lines: write each reply on one line");
+  const log = () =>
+    new Error(
+      `a log line to stdout, which is for JSON-RPC replies only (send logs to stderr): ${clip(text, 200)}`,
+    );
+  if (!text.startsWith("{")) throw log();
+  let message: unknown;
+  try {
+    message = parseJson(text);
+  } catch (error) {
+    throw text.includes('"jsonrpc"') ? new Error(`a malformed reply: ${(error as Error).message}`) : log();
+  }
+  if (!isJsonObject(message) || !("jsonrpc" in message || "id" in message)) throw log();
+  const fault = faultIn("error" in message && !("result" in message) ? "Failure" : "Success", message);
+  if (fault) throw new Error(`a line that is not a JSON-RPC 2.0 reply (${fault}): ${clip(text, 200)}`);
+  return message as unknown as Success | Failure;
+}
+
+function resultOf(method: string, definition: string, response: Success | Failure): unknown {
+  if ("error" in response) {
+    const { code, message } = response.error;
+    throw new BadReply(
+      `the adapter answered ${method} with error ${code}, which is not a verdict: ${clip(message, 1000)}`,
+      response,
+    );
+  }
+  const fault = faultIn(definition, response.result);
+  if (fault) throw new BadReply(`the result of ${method} is malformed: ${fault}`, response.result);
+  return response.result;
+}
+
+/** The result of `hello`, or a {@link BadReply}. */
+export function helloOf(response: Success | Failure): Hello {
+  return resultOf("hello", "Hello", response) as Hello;
+}
+
+/** The result of any other method, or a {@link BadReply}. */
+export function replyOf(method: string, response: Success | Failure): Reply {
+  return resultOf(method, "Verdict", response) as Reply;
+}

@@ -1,0 +1,160 @@
+/** The run loop. It knows neither where the cases come from nor how the peer is reached. */
+import { setMaxListeners } from "node:events";
+import { setImmediate as breathe } from "node:timers/promises";
+import type { CaseResult, Failure } from "../../reference/messages/generated/report.js";
+import type { Hello } from "../../reference/messages/generated/rpc.js";
+import { type Case, CaseFailure } from "../cases/case.js";
+import { BadReply, type Connect, type Connection, PeerLost } from "./connection.js";
+import { preview, Recorder } from "./recorder.js";
+import { clip, counted } from "./text.js";
+
+export interface RunOptions {
+  readonly cases: readonly Case[];
+  readonly connect: Connect;
+  readonly seed: Uint8Array;
+  readonly data?: Uint8Array;
+  /** How many connections work through the cases. Default 1. */
+  readonly jobs?: number;
+  /** Ends the run early; the cases left are marked as not run. */
+  readonly signal?: AbortSignal;
+  readonly stopAtFirstFailure?: boolean;
+  /** Ends the run once this many cases in a row lose the peer. Default 5. */
+  readonly giveUpAfter?: number;
+  /** A known failure stops nothing. */
+  readonly isKnown?: (id: string) => boolean;
+  readonly onResult?: (result: CaseResult) => void;
+}
+
+export interface Run {
+  /** Missing if the peer never answered. */
+  hello?: Hello;
+  /** One for each case, in the order of the cases. */
+  results: CaseResult[];
+  /** What the peer did wrong outside any case. */
+  problems: string[];
+  /** Why the run could not be carried out: the peer did not start, or the signal aborted. */
+  error?: { message: string; stderr?: string };
+}
+
+const messageOf = (error: unknown): string => clip(error instanceof Error ? error.message : String(error));
+
+function resultOf(of: Case, status: CaseResult["status"], more: Partial<CaseResult> = {}): CaseResult {
+  const { id, suite, requirements, comment, role } = of;
+  return {
+    id,
+    suite,
+    status,
+    requirements: [...requirements],
+    comment: clip(comment),
+    ...(role && { role }),
+    ...more,
+  };
+}
+
+function skipReason({ suite, role, feature }: Case, hello: Hello): string | undefined {
+  const offers = hello.suites.filter((offer) => offer.suite === suite);
+  if (offers.length === 0) return "the suite is not declared";
+  if (role && !offers.some((offer) => offer.roles.includes(role))) return `the ${role} role is not declared`;
+  if (feature && !offers.some((offer) => offer.features?.includes(feature)))
+    return `the ${feature} feature is not declared`;
+  return undefined;
+}
+
+function failureOf(error: unknown, { exchanges, calls }: Recorder): Failure {
+  const judged = error instanceof CaseFailure || error instanceof BadReply || error instanceof PeerLost;
+  return {
+    cause: `${judged ? "" : "the case could not go on: "}${messageOf(error)}`,
+    ...(error instanceof CaseFailure &&
+      error.expected !== undefined && { expected: preview(error.expected) }),
+    ...(error instanceof PeerLost && error.stderr && { stderr: error.stderr }),
+    exchanges,
+    omittedExchanges: calls - exchanges.length,
+  };
+}
+
+async function play(next: Case, peer: Recorder, { seed, data, isKnown }: RunOptions): Promise<CaseResult> {
+  try {
+    const { skipped, exposure } = (await next.run({ peer, seed: seed.slice(), data })) ?? {};
+    if (peer.lost) throw peer.lost;
+    if (skipped !== undefined) return resultOf(next, "skipped", { skipReason: clip(skipped) });
+    return resultOf(next, "passed", exposure === undefined ? {} : { exposure: clip(exposure) });
+  } catch (error) {
+    const failure = failureOf(peer.lost ?? error, peer);
+    return resultOf(next, "failed", { failure, ...(isKnown?.(next.id) && { known: true }) });
+  }
+}
+
+/** Runs the cases and closes every connection. Whatever the peer does, it returns a result for each case. */
+export async function runCases(options: RunOptions): Promise<Run> {
+  const { cases, connect, jobs = 1, giveUpAfter = 5, signal } = options;
+  const run: Run = { results: [], problems: [] };
+  const results = new Map<number, CaseResult>();
+  const queue = cases.entries();
+  const stopper = new AbortController();
+  const stopping = stopper.signal;
+  setMaxListeners(0, stopping);
+  const stopped = new Promise<undefined>((resolve) =>
+    stopping.addEventListener("abort", () => resolve(undefined)),
+  );
+  let lostInARow = 0;
+
+  function abandon(message: string, stderr?: string): void {
+    if (stopping.aborted) return;
+    run.error = { message, ...(stderr && { stderr }) };
+    stopper.abort("the run could not go on");
+  }
+
+  function record(index: number, result: CaseResult, peer: Recorder): void {
+    results.set(index, result);
+    options.onResult?.(result);
+    if (result.known) return;
+    if (peer.lost) lostInARow++;
+    else if (peer.calls > 0) lostInARow = 0;
+    if (result.status === "failed" && options.stopAtFirstFailure) stopper.abort("an earlier case failed");
+    else if (lostInARow >= giveUpAfter && results.size < cases.length) {
+      run.problems.push(
+        `gave up after ${counted(lostInARow, "case")} in a row got no usable reply; raise --give-up-after to go on`,
+      );
+      stopper.abort("the runner gave up");
+    }
+  }
+
+  async function drain(connection: Connection): Promise<void> {
+    for (const [index, next] of queue) {
+      const peer = new Recorder(connection);
+      const reason = skipReason(next, connection.hello);
+      const result = reason
+        ? resultOf(next, "skipped", { skipReason: reason })
+        : await Promise.race([play(next, peer, options), stopped]);
+      if (result === undefined || stopping.aborted) return;
+      record(index, result, peer);
+      // Lets a signal in, even between cases that never wait.
+      await breathe();
+      if (stopping.aborted) return;
+    }
+  }
+
+  async function work(): Promise<void> {
+    let connection: Connection;
+    try {
+      connection = await connect(stopping);
+    } catch (error) {
+      return abandon(messageOf(error), error instanceof PeerLost ? error.stderr : undefined);
+    }
+    run.hello ??= connection.hello;
+    try {
+      if (!stopping.aborted) await drain(connection);
+    } finally {
+      await connection.close().catch((error) => run.problems.push(messageOf(error)));
+    }
+  }
+
+  const interrupt = () => abandon("the run was interrupted");
+  if (signal?.aborted) interrupt();
+  signal?.addEventListener("abort", interrupt);
+  await Promise.all(Array.from({ length: Math.max(1, Math.min(jobs, cases.length)) }, work));
+  signal?.removeEventListener("abort", interrupt);
+  const notRun = { skipReason: `not run: ${stopping.reason}`, notRun: true } as const;
+  run.results = cases.map((each, index) => results.get(index) ?? resultOf(each, "skipped", notRun));
+  return run;
+}
