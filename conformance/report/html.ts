@@ -8,7 +8,7 @@ import type {
 import { counted } from "../runner/text.js";
 import { isPaperSuite, ROLES, summarise } from "../runner/verdict.js";
 import { attackCells, type Cell, detailOf, matrixOf, OUTCOMES } from "./matrix.js";
-import { html, type Markup, page } from "./page.js";
+import { html, type Markup, page, preformatted } from "./page.js";
 import { skipLines, subjectOf } from "./terminal.js";
 
 /** A section's title, and its content unless it has nothing to show. */
@@ -95,7 +95,7 @@ function failureDetails(
   open: boolean,
 ): Markup {
   const block = (name: string, text?: string) =>
-    text !== undefined && html`<dt>${name}</dt><dd><pre>${text}</pre></dd>`;
+    text !== undefined && html`<dt>${name}</dt><dd>${preformatted(text)}</dd>`;
   const exchanges = failure.exchanges.map(({ method, params, reply }, index) => {
     const number = failure.omittedExchanges + index + 1;
     return [block(`Call ${number}: ${method}`, params), block(`Reply ${number}`, reply ?? "(none)")];
@@ -158,7 +158,7 @@ export function htmlReport(report: TestReport | AttackReport): string {
   const command = test ? "pdp test" : "pdp attack";
   const problems = list(report.problems);
   const all: Section[] = [
-    ["Problems", problems && html`${problems}${test?.stderr && html`<pre>${test.stderr}</pre>`}`],
+    ["Problems", problems && html`${problems}${test?.stderr && preformatted(test.stderr)}`],
     ["Notes", list(test?.notes ?? [])],
     ...(report.type === "test-report" ? testSections(report) : attackSections(report)),
   ];

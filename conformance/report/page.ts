@@ -12,13 +12,16 @@ function render(content: Content): string {
   if (content === undefined || content === false) return "";
   if (content instanceof Markup) return content.source;
   if (typeof content === "object") return content.map(render).join("");
-  return `${content}`
-    .replace(/[^\n\t]+/g, printable)
-    .replace(/[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`);
+  return printable(`${content}`).replace(/[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`);
 }
 
 export function html(parts: TemplateStringsArray, ...contents: Content[]): Markup {
   return new Markup(parts.map((part, index) => part + render(contents[index])).join(""));
+}
+
+/** A block of text that keeps its lines. */
+export function preformatted(text: string): Markup {
+  return html`<pre>${text.split(/\r?\n/).map((line) => html`${line.replaceAll("\t", "  ")}\n`)}</pre>`;
 }
 
 const STYLE = html`
