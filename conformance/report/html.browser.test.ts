@@ -35,6 +35,8 @@ describe.each(["test", "attack"] as const)("the page of pdp %s", (name) => {
     const { page, requests } = await open(name, width, scheme);
     expect(await page.locator("body").innerText()).toMatch(name === "test" ? /^FAILED/ : /^PASSED/);
     expect(await page.evaluate("document.documentElement.scrollWidth")).toBeLessThanOrEqual(width);
+    const matrix = await page.locator("#attack-matrix table").boundingBox();
+    if (width === 1280) expect(matrix?.width).toBeLessThanOrEqual(width - 32);
     const background = await page.evaluate("getComputedStyle(document.body).backgroundColor");
     expect(background === "rgb(255, 255, 255)").toBe(scheme === "light");
     expect(requests).toEqual([]);

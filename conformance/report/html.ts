@@ -156,6 +156,7 @@ function attackSections({ results }: AttackReport): Section[] {
 export function htmlReport(report: TestReport | AttackReport): string {
   const test = report.type === "test-report" ? report : undefined;
   const command = test ? "pdp test" : "pdp attack";
+  const [verdict, ...caveats] = report.headline.split(/(?<=\.) /);
   const problems = list(report.problems);
   const all: Section[] = [
     ["Problems", problems && html`${problems}${test?.stderr && preformatted(test.stderr)}`],
@@ -166,7 +167,7 @@ export function htmlReport(report: TestReport | AttackReport): string {
   const anchor = (title: string) => title.toLowerCase().replaceAll(" ", "-");
   return page(
     `${report.verdict.toUpperCase()}: ${command}`,
-    html`<header class="${report.verdict === "passed" ? "good" : "bad"}"><h1>${report.headline}</h1>
+    html`<header class="${report.verdict === "passed" ? "good" : "bad"}"><h1>${verdict}</h1>${caveats.map((caveat) => html`<p><b>${caveat}</b></p>`)}
 <p><code>${command}</code>${test && html` of <b>${subjectOf(test)}</b>${test.shard && `, shard ${test.shard}`}`}</p>
 ${test && html`<p>Seed <code>${test.seed}</code></p>`}</header>
 <nav>${sections.map(([title]) => html`<a href="#${anchor(title)}">${title}</a>`)}</nav>

@@ -32,7 +32,7 @@ const STYLE = html`
     --good: #7ddc98; --good-back: #14301e; --bad: #ff9d9d; --bad-back: #3f181b; --warn: #f0c660; --warn-back: #372c0e; --link: #82b8ff; }
 }
 * { box-sizing: border-box; }
-body { max-width: 76rem; margin: 0 auto; padding: 1rem 1rem 3rem; font: 1rem/1.5 system-ui, sans-serif;
+body { max-width: 84rem; margin: 0 auto; padding: 1rem 1rem 3rem; font: 1rem/1.5 system-ui, sans-serif;
   background: var(--page); color: var(--ink); overflow-wrap: anywhere; }
 header { padding: 1rem 1.25rem; border-left: 6px solid; border-radius: 6px; }
 header p { margin: .25rem 0 0; color: var(--ink); }
@@ -44,10 +44,11 @@ code, pre { font: .85rem/1.45 ui-monospace, monospace; }
 pre { margin: .25rem 0; padding: .5rem .75rem; max-height: 18rem; overflow: auto; white-space: pre-wrap; background: var(--panel); border-radius: 4px; }
 .command { user-select: all; }
 .scroll { overflow-x: auto; }
-table { border-collapse: collapse; font-size: .9rem; overflow-wrap: normal; }
-th, td { padding: .3rem .6rem; border: 1px solid var(--line); text-align: center; white-space: nowrap; }
-thead th { background: var(--panel); }
-tr > :first-child { position: sticky; left: 0; text-align: left; white-space: normal; background: var(--panel); }
+table { border-collapse: collapse; font-size: .85rem; overflow-wrap: normal; }
+th, td { padding: .3rem .4rem; border: 1px solid var(--line); text-align: center; }
+thead th { vertical-align: top; white-space: nowrap; background: var(--panel); }
+tr > :first-child { position: sticky; left: 0; text-align: left; background: var(--panel); }
+@media (min-width: 48rem) { tbody th, td div { white-space: nowrap; } }
 small { display: block; font-weight: normal; }
 details { margin: .5rem 0; padding: .5rem .75rem; border: 1px solid var(--line); border-radius: 6px; }
 summary { cursor: pointer; }

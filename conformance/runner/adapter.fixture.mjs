@@ -32,6 +32,7 @@ for await (const line of createInterface({ input: process.stdin })) {
     error: () => send({ error: { code: -32603, message: "out of cheese" } }),
     boolean: () => send({ result: { verdict: true } }),
     log: () => write(`checking \x1b[2J\n${encode({ result })}\n`),
+    blank: () => write("\n".repeat(1001)),
     "json-log": () => write('{"level":"info"}\n'),
     "wrong-id": () => send({ id: 99, result }),
     twice: () => write(`${encode({ result })}\n`.repeat(2)),

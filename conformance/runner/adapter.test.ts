@@ -35,6 +35,7 @@ test.each([
   ["error", /error -32603.*out of cheese/],
   ["boolean", /verdict must be equal to one of.*"accept","reject"/],
   ["json-log", /log line to stdout/],
+  ["blank", /over 1000 blank lines/],
   ["wrong-id", /id 99/],
   ["duplicate", /duplicate key at \$.result.verdict/],
 ])("the %s adapter gives no verdict", async (mode, message) => {

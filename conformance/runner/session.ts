@@ -9,6 +9,7 @@ import { clip } from "./text.js";
 
 const LINE_LIMIT = 256 * 2 ** 20;
 const STDERR_TAIL = 4096;
+const MAX_BLANK_LINES = 1000;
 const TICK_MS = 50;
 const DRAIN_SECONDS = 0.25;
 
@@ -42,6 +43,7 @@ export class Session {
   private readonly lines = new LineBuffer(LINE_LIMIT);
   private stderr = Buffer.alloc(0);
   private id = 0;
+  private blankLines = 0;
   private pending: Pending | undefined;
   private ending: Promise<void> | undefined;
 
@@ -99,6 +101,10 @@ export class Session {
     try {
       for (const line of this.lines.push(chunk)) {
         const response = readResponse(line);
+        this.blankLines = response === undefined ? this.blankLines + 1 : 0;
+        // A flood would keep the runner busy, and so hold up the time-out.
+        if (this.blankLines > MAX_BLANK_LINES)
+          throw new Error(`over ${MAX_BLANK_LINES} blank lines in a row`);
         if (response === undefined) continue;
         if (this.pending === undefined) throw new Error("a reply to no request: answer each request once");
         if (response.id !== this.id && response.id !== null) {
