@@ -1,0 +1,51 @@
+import { Ajv2020, type ErrorObject } from "ajv/dist/2020.js";
+import core from "../../schemas/core.json" with { type: "json" };
+
+/** A file of schemas/. */
+export interface SchemaFile {
+  readonly $id: string;
+  readonly $defs: object;
+}
+
+// Without the Unicode flag, V8 matches a long hex string in constant space.
+const ajv = new Ajv2020({ schemas: [core], unicodeRegExp: false, validateSchema: false, verbose: true });
+
+/** Makes a schema file known, with which other files can then refer to it. */
+export function addSchema<File extends SchemaFile>(file: File): File {
+  if (ajv.schemas[file.$id] === undefined) ajv.addSchema(file);
+  return file;
+}
+
+function explain({ keyword, params, message, data }: ErrorObject): string {
+  if (keyword === "additionalProperties") {
+    return `has the unknown field ${JSON.stringify(String(params.additionalProperty).slice(0, 64))}: remove it`;
+  }
+  if (keyword === "required") return `lacks the field "${params.missingProperty}"`;
+  if (keyword === "const") return `must be ${JSON.stringify(params.allowedValue)}`;
+  if (keyword === "enum") return `must be one of ${JSON.stringify(params.allowedValues)}`;
+  if (typeof data === "string" && /^0x/i.test(data)) return 'starts with "0x": remove the prefix';
+  if (keyword === "pattern" && String(params.pattern).includes("[0-9a-f]")) {
+    return /[A-F]/.test(String(data)) ? "must be lowercase hex: lower its letters" : "must be pairs of hex digits";
+  }
+  if (keyword === "minLength" || keyword === "maxLength") {
+    const bound = keyword === "minLength" ? "at least" : "at most";
+    return `has ${String(data).length} characters, and must have ${bound} ${params.limit}`;
+  }
+  return message ?? "is not valid";
+}
+
+/** Of the errors that the branches of a choice give, the one from the branch that was meant. */
+function mostTelling(errors: readonly ErrorObject[]): ErrorObject | undefined {
+  const weight = ({ instancePath, keyword }: ErrorObject): number =>
+    keyword === "oneOf" ? -1 : 2 * instancePath.split("/").length - (["const", "enum"].includes(keyword) ? 3 : 0);
+  return errors.toSorted((a, b) => weight(b) - weight(a))[0];
+}
+
+/** Why a value does not fit a definition of a schema file, or nothing if it fits. */
+export function schemaFault(file: SchemaFile, definition: string, value: unknown): string | undefined {
+  const validate = ajv.getSchema(`${addSchema(file).$id}#/$defs/${definition}`);
+  if (validate === undefined) throw new Error(`${file.$id} does not define ${definition}`);
+  if (validate(value)) return undefined;
+  const error = mostTelling(validate.errors ?? []);
+  return error === undefined ? `${definition} is not valid` : `${definition}${error.instancePath} ${explain(error)}`;
+}

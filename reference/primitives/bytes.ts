@@ -1,0 +1,33 @@
+/** Lowercase hexadecimal: the form that bytes take in messages. */
+export type Hex = string;
+
+const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export const toHex = (bytes: Uint8Array): Hex => asBuffer(bytes).toString("hex");
+
+/** Decodes hex that a schema has already checked. */
+export function fromHex(hex: Hex): Uint8Array {
+  const bytes = Buffer.from(hex, "hex");
+  if (bytes.length * 2 !== hex.length) throw new TypeError("expected an even number of hex digits");
+  return bytes;
+}
+
+export const utf8 = (text: string): Uint8Array => Buffer.from(text, "utf8");
+
+export const concat = (parts: readonly Uint8Array[]): Uint8Array => Buffer.concat(parts);
+
+export const equalBytes = (a: Uint8Array, b: Uint8Array): boolean => Buffer.compare(a, b) === 0;
+
+/** Reads a big-endian integer. */
+export const hexToInt = (hex: Hex): bigint => BigInt(`0x0${hex}`);
+
+export const bytesToInt = (bytes: Uint8Array): bigint => hexToInt(toHex(bytes));
+
+/** Writes a big-endian integer of `length` bytes. */
+export function intToHex(value: bigint | number, length: number): Hex {
+  const digits = value.toString(16);
+  if (value < 0 || digits.length > 2 * length) throw new RangeError(`${value} does not fit ${length} bytes`);
+  return digits.padStart(2 * length, "0");
+}
+
+export const intToBytes = (value: bigint | number, length: number): Uint8Array => fromHex(intToHex(value, length));

@@ -1,0 +1,38 @@
+import { createPrivateKey, createPublicKey, sign as signEd25519, verify } from "node:crypto";
+import { bytesToInt, concat, fromHex, type Hex, toHex } from "./bytes.js";
+import { must } from "./must.js";
+
+const PKCS8_PREFIX = fromHex("302e020100300506032b657004220420");
+const SPKI_PREFIX = fromHex("302a300506032b6570032100");
+const P = 2n ** 255n - 19n;
+const ORDER_8_Y = 0x05fc536d880238b13933c6d305acdfd5f098eff289f4c345b027b2c28f95e826n;
+const SMALL_ORDER_Y = [0n, 1n, P - 1n, ORDER_8_Y, P - ORDER_8_Y];
+
+/** An Ed25519 key pair. */
+export interface Signer {
+  readonly publicKey: Hex;
+  sign(message: Uint8Array): Hex;
+}
+
+/** The key pair of a 32-byte RFC 8032 private key. */
+export function signerOf(privateKey: Uint8Array): Signer {
+  const key = createPrivateKey({ key: Buffer.from(concat([PKCS8_PREFIX, privateKey])), format: "der", type: "pkcs8" });
+  const spki = createPublicKey(key).export({ format: "der", type: "spki" });
+  return {
+    publicKey: toHex(spki.subarray(SPKI_PREFIX.length)),
+    sign: (message) => toHex(signEd25519(null, message, key)),
+  };
+}
+
+/** Whether a signature holds under the one rule of core.md, Signatures. */
+export function isSigned(publicKey: Hex, message: Uint8Array, signature: Hex): boolean {
+  const y = bytesToInt(fromHex(publicKey).reverse()) % 2n ** 255n;
+  must(y < P && !SMALL_ORDER_Y.includes(y), "SIG-1", "a signing key is not canonical, or has small order");
+  const key = createPublicKey({
+    key: Buffer.from(concat([SPKI_PREFIX, fromHex(publicKey)])),
+    format: "der",
+    type: "spki",
+  });
+  // OpenSSL checks S < L and compares R as bytes, without the cofactor, as the rule asks.
+  return verify(null, message, key, fromHex(signature));
+}

@@ -1,0 +1,28 @@
+import type { Curve } from "../primitives/curve.js";
+import type { Suite } from "./suite.js";
+import { validated } from "./validated.js";
+import { wangPaper } from "./wang/paper.js";
+import { wangV1 } from "./wang/v1.js";
+
+const FACTORIES: readonly ((curve: Curve) => Suite)[] = [
+  // One line a scheme.
+  ...[wangPaper, wangV1],
+];
+
+const built = new WeakMap<Curve, readonly Suite[]>();
+
+/** Every suite, on one back end. */
+export function suitesOn(curve: Curve): readonly Suite[] {
+  const suites = built.get(curve) ?? FACTORIES.map((create) => validated(create(curve)));
+  built.set(curve, suites);
+  return suites;
+}
+
+export function suiteOn(curve: Curve, id: string): Suite {
+  const suites = suitesOn(curve);
+  const suite = suites.find((candidate) => candidate.id === id);
+  if (suite === undefined) {
+    throw new RangeError(`there is no suite ${JSON.stringify(id)}: choose from ${suites.map((s) => s.id).join(", ")}`);
+  }
+  return suite;
+}

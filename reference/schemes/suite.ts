@@ -1,0 +1,139 @@
+/** The one interface behind which every scheme stands. Each function throws a `Rejection` on bad input. */
+import type { ReadRequest, Selection } from "../messages/generated/core.js";
+import type { Message } from "../messages/message.js";
+import type { SchemaFile } from "../messages/schema.js";
+import type { Hex } from "../primitives/bytes.js";
+import type { Indexed } from "../primitives/lists.js";
+import type { BlockRecord, Edit, Operation } from "../structures/edits.js";
+import type { FileInfo, Parameters } from "../structures/state.js";
+import type { Tree } from "../structures/tree.js";
+
+/** The types of a suite's messages. Code that serves every suite knows only this much of them. */
+export interface Shapes {
+  parameters: Parameters;
+  record: BlockRecord;
+  secretKey: Message;
+  publicKey: Message;
+  /** What the server keeps beside the records, and gets anew with each update. */
+  state: Message;
+  /** What an owner or a verifier keeps of a file. In a suite with a secret-key verifier it is a secret. */
+  anchor: Message;
+  challenge: Message;
+  /** A challenge spelled out. */
+  query: { readonly indices: readonly number[] };
+  proof: Message;
+  readProof: Message;
+  request: Message & { readonly edits: readonly Edit[] };
+  updateProof: Message;
+}
+
+/** What the server derives from the records: a suite's hash trees, its table, or neither. */
+export interface Lookup {
+  readonly trees: readonly Tree[];
+  readonly table?: Uint8Array;
+}
+
+/** All that the server holds of one file. Records and tree nodes can be loaded on demand. */
+export interface Holding<S extends Shapes = Shapes> extends Lookup {
+  readonly publicKey: S["publicKey"];
+  readonly state: S["state"];
+  readonly records: Indexed<S["record"]>;
+}
+
+/** What a commit changes. A store applies all of it or none. */
+export interface Change<S extends Shapes = Shapes> extends Lookup {
+  readonly state: S["state"];
+  readonly edits: readonly Edit<S["record"]>[];
+}
+
+export interface KeyPair<S extends Shapes = Shapes> {
+  readonly secretKey: S["secretKey"];
+  readonly publicKey: S["publicKey"];
+}
+
+/** A new version: the state for the server, and the anchor for the owner and its verifiers. */
+export interface Sealed<S extends Shapes = Shapes> {
+  readonly state: S["state"];
+  readonly anchor: S["anchor"];
+}
+
+export interface Owner<S extends Shapes = Shapes> {
+  keygen(parameters: S["parameters"], seed: Uint8Array): KeyPair<S>;
+  publicKeyOf(secretKey: S["secretKey"]): S["publicKey"];
+  /** Set-up comes in three steps, so that it can stream and run on several threads. */
+  beginSetup(secretKey: S["secretKey"], parameters: S["parameters"], seed: Uint8Array): FileInfo<S["parameters"]>;
+  recordMaker(
+    secretKey: S["secretKey"],
+    file: FileInfo<S["parameters"]>,
+    seed: Uint8Array,
+  ): (block: Uint8Array, index: number) => S["record"];
+  /** Reads the records once, in order. */
+  finishSetup(secretKey: S["secretKey"], file: FileInfo<S["parameters"]>, records: Iterable<S["record"]>): Sealed<S>;
+  /** Update, step 1. */
+  prepareUpdate(secretKey: S["secretKey"], anchor: S["anchor"], operations: readonly Operation[], seed: Uint8Array): S["request"];
+  /** Update, step 3: checks the server's proof, and signs the new state. */
+  signUpdate(secretKey: S["secretKey"], anchor: S["anchor"], request: S["request"], proof: S["updateProof"]): Sealed<S>;
+  /** The key that decrypts a file, in a suite that stores it encrypted. */
+  readKey?(secretKey: S["secretKey"], fileId: Hex): Hex;
+}
+
+export interface Prover<S extends Shapes = Shapes> {
+  /** Checks records as they arrive. */
+  checkRecords(publicKey: S["publicKey"], file: FileInfo<S["parameters"]>, records: readonly S["record"][]): void;
+  /** Checks a first state against checked records, which it reads once, in order. */
+  admit(publicKey: S["publicKey"], state: S["state"], records: Iterable<S["record"]>): Lookup;
+  /** Answers a challenge with a proof, or with an `outdated` notice. It is `respond` applied to `query`. */
+  prove(holding: Holding<S>, challenge: S["challenge"], seed: Uint8Array): Message;
+  query(holding: Holding<S>, challenge: S["challenge"]): S["query"];
+  respond(holding: Holding<S>, challenge: S["challenge"], query: S["query"], seed: Uint8Array): S["proof"];
+  read(holding: Holding<S>, request: ReadRequest): S["readProof"];
+  /** Update, step 2. It changes nothing. */
+  proveUpdate(holding: Holding<S>, request: S["request"], seed: Uint8Array): S["updateProof"];
+  /** What a request does, with no check of who sent it or when: its proof, and the lookup after it. */
+  execute(holding: Holding<S>, request: S["request"], seed: Uint8Array): { proof: S["updateProof"]; lookup: Lookup };
+  /** Update, step 4. There is no change when the state is already the current one. */
+  commit(holding: Holding<S>, request: S["request"], state: S["state"]): Change<S> | undefined;
+  /** An anchor for someone who has only the public key. Absent where a verifier needs more than that. */
+  publish?(holding: Holding<S>): S["anchor"];
+}
+
+export interface Verifier<S extends Shapes = Shapes> {
+  challenge(anchor: S["anchor"], selection: Selection, seed: Uint8Array): S["challenge"];
+  /** Returns only if the answer is a valid proof. A valid `outdated` notice throws `Outdated`. */
+  verify(anchor: S["anchor"], challenge: S["challenge"], answer: Message): void;
+  /** Returns the blocks in the clear. */
+  verifyRead(anchor: S["anchor"], request: ReadRequest, proof: S["readProof"], readKey?: Hex): Uint8Array[];
+  /** The check in step 3 of an update, which needs no signing key. */
+  verifyUpdate(anchor: S["anchor"], request: S["request"], proof: S["updateProof"]): void;
+  /** Checks an anchor that a server published: that it is this owner's and this file's, and newer than `after`. */
+  pin?(publicKey: S["publicKey"], fileId: Hex, candidate: S["anchor"], after?: number): void;
+}
+
+/** What a suite sets out to guarantee. */
+export type Goal = "possession" | "freshness" | "copies" | "privacy" | "whole-file";
+
+/** What an anchor or a state says about its file. A paper suite may not count versions, or blocks after set-up. */
+export interface Summary<P extends Parameters = Parameters> extends FileInfo<P> {
+  readonly blockCount: number;
+  readonly version?: number;
+}
+
+export interface SuiteInfo<P extends Parameters = Parameters> {
+  /** A scheme and a profile, such as `wang/v1`. */
+  readonly id: string;
+  /** True for a scheme as published, whose known flaws stay in. */
+  readonly insecure: boolean;
+  readonly goals: readonly Goal[];
+  /** Defines `Parameters`, `Record` and each type of message. */
+  readonly schema: SchemaFile;
+  /** The parameters for a real file. */
+  readonly defaults: P;
+}
+
+export interface Suite<S extends Shapes = Shapes> extends SuiteInfo<S["parameters"]> {
+  readonly owner: Owner<S>;
+  readonly prover: Prover<S>;
+  readonly verifier: Verifier<S>;
+  /** Reads a well-formed anchor or state, and checks nothing. */
+  summarize(message: S["anchor"] | S["state"]): Summary<S["parameters"]>;
+}

@@ -1,0 +1,62 @@
+import type { PrunedTree, TreeUpdateProof } from "../../messages/generated/core.js";
+import type { Hex } from "../../primitives/bytes.js";
+import { itemAt } from "../../primitives/lists.js";
+import { trace } from "../../primitives/trace.js";
+import { type Edit, mapEdits } from "../../structures/edits.js";
+import { proveWalk, type TreeWalk, verifyWalk } from "../../structures/pruned.js";
+import type { FileInfo, State } from "../../structures/state.js";
+import { balancedRules, buildTree, editTree, leafAt, type Tree } from "../../structures/tree.js";
+import type { Lookup } from "../suite.js";
+import type { LedgerPart, V1Shapes } from "./parts.js";
+
+export interface TreeShapes extends V1Shapes {
+  updateProof: TreeUpdateProof;
+}
+
+export interface TreeLedger<S extends TreeShapes> extends LedgerPart<S> {
+  proveLeaves(lookup: Lookup, indices: readonly number[]): PrunedTree;
+  /** The authentic values of the leaves at these indices. */
+  verifyLeaves(state: State, indices: readonly number[], nodes: PrunedTree): Hex[];
+}
+
+/** A ledger of one balanced tree, with a leaf for each record. */
+export function treeLedger<S extends TreeShapes>(
+  suite: string,
+  leafOf: (file: FileInfo<S["parameters"]>, record: S["record"]) => Hex,
+): TreeLedger<S> {
+  const rules = balancedRules(suite);
+  const treeOf = ({ trees }: Lookup): Tree => itemAt(trees, 0);
+  const lookupOf = (tree: Tree): Lookup & { root: Hex } => ({ root: tree.hash, trees: [tree] });
+
+  function editing(file: FileInfo<S["parameters"]>, edits: readonly Edit<S["record"]>[]): TreeWalk<Tree> {
+    const leafEdits = mapEdits(edits, (record) => leafOf(file, record));
+    return (tree, opened) => editTree(rules, tree, leafEdits, opened);
+  }
+  function reading(indices: readonly number[]): TreeWalk<Hex[]> {
+    return (tree, opened) => indices.map((index) => leafAt(tree, index, opened));
+  }
+
+  return {
+    build(file, records) {
+      const leaves = Array.from(records, (record) => leafOf(file, record));
+      trace("leaves", () => leaves);
+      return lookupOf(buildTree(rules, leaves));
+    },
+    apply: (holding, edits) => lookupOf(editing(holding.state, edits)(treeOf(holding), new Set())),
+    keep: () => ({}),
+    proveUpdate(holding, _key, request) {
+      return { suite, type: "update-proof", tree: proveWalk(treeOf(holding), editing(holding.state, request.edits)) };
+    },
+    verifyUpdate({ state }, request, proof) {
+      const root = verifyWalk(rules, state, proof.tree, editing(state, request.edits)).hash;
+      trace("new root", () => root);
+      return { root, kept: {} };
+    },
+    proveLeaves: (lookup, indices) => proveWalk(treeOf(lookup), reading(indices)),
+    verifyLeaves(state, indices, nodes) {
+      const leaves = verifyWalk(rules, state, nodes, reading(indices));
+      trace("leaves", () => leaves);
+      return leaves;
+    },
+  };
+}

@@ -1,0 +1,58 @@
+import schema from "../../../schemas/wang-v1.json" with { type: "json" };
+import type { PublicKey, SecretKey } from "../../messages/generated/wang-v1.js";
+import { toHex } from "../../primitives/bytes.js";
+import { type Curve, decodePoint } from "../../primitives/curve.js";
+import { itemAt } from "../../primitives/lists.js";
+import {
+  aggregateBlocks,
+  aggregateTags,
+  checkEquation,
+  decodeSums,
+  expectedBase,
+  makeTag,
+} from "../../structures/authenticator.js";
+import { sectorCount, toSectors } from "../../structures/blocks.js";
+import { type BlsKey, type BlsSecret, deriveSecret, expandBlsSecret, openBlsKey } from "../../structures/keys.js";
+import type { Suite } from "../suite.js";
+import { composeV1 } from "../v1/compose.js";
+import { type Authenticator, type WangShapes, wangParts } from "./scheme.js";
+
+const suite = "wang/v1";
+
+export interface WangV1 extends WangShapes {
+  secretKey: SecretKey;
+  publicKey: PublicKey;
+  anchor: WangShapes["anchor"] & { readonly publicKey: PublicKey };
+  key: BlsKey;
+  secret: BlsSecret & { readonly publicKey: PublicKey };
+}
+
+function blsAuthenticator(curve: Curve): Authenticator<WangV1> {
+  const { G1 } = curve;
+  return {
+    generate: ({ blockSize }, seed) => ({ suite, type: "secret-key", secret: toHex(deriveSecret(suite, seed)), blockSize }),
+    expand({ secret, blockSize }) {
+      const expanded = expandBlsSecret(curve, suite, secret, 1, sectorCount(blockSize));
+      return { ...expanded, publicKey: { suite, type: "public-key", ...expanded.fields } };
+    },
+    open: (publicKey) => openBlsKey(curve, suite, publicKey),
+    fits: ({ u }, { blockSize }) => u.length >= sectorCount(blockSize),
+    tag: ({ x, logs }, name, block, blockSize) =>
+      G1.encode(makeTag(curve, itemAt(x, 0), logs, curve.hashToG1(name), toSectors(block, blockSize))),
+    checkTag: (_key, tag) => void decodePoint(G1, tag),
+    aggregate: (_key, tags, blocks, { coefficients }, blockSize) => ({
+      sigma: G1.encode(aggregateTags(curve, tags, coefficients)),
+      mu: aggregateBlocks(blocks, coefficients, blockSize),
+    }),
+    verify({ u, y }, names, { coefficients }, { sigma, mu }, blockSize) {
+      const sums = decodeSums(mu, sectorCount(blockSize));
+      const base = expectedBase(curve, names.map(curve.hashToG1), coefficients, u, sums);
+      checkEquation(curve, sigma, [[base, itemAt(y, 0)]]);
+    },
+  };
+}
+
+export function wangV1(curve: Curve): Suite<WangV1> {
+  const info = { id: suite, goals: ["possession", "freshness"], schema, defaults: { blockSize: 4096 } } as const;
+  return composeV1(wangParts(info, blsAuthenticator(curve)));
+}

@@ -1,0 +1,75 @@
+/** Shacham-Waters tags, (H · Π u_k^m_k)^x, and the equation that checks their sums. */
+import type { Hex } from "../primitives/bytes.js";
+import { type Curve, decodeKnownPoint, decodePoint, type G1, type G2 } from "../primitives/curve.js";
+import { itemAt, range } from "../primitives/lists.js";
+import { must } from "../primitives/must.js";
+import { decodeScalar, encodeScalar, ORDER } from "../primitives/scalar.js";
+import { trace } from "../primitives/trace.js";
+import { sectorCount, toSectors } from "./blocks.js";
+
+/** A tag from the logarithms of the u_k: two multiplications, whatever the number of sectors. */
+export function makeTag({ G1 }: Curve, x: bigint, logs: readonly bigint[], H: G1, sectors: readonly bigint[]): G1 {
+  trace("H", () => G1.encode(H));
+  trace("sectors", () => sectors.map(encodeScalar));
+  const exponent = sectors.reduce((sum, sector, k) => sum + sector * itemAt(logs, k), 0n) % ORDER;
+  return G1.multiply(G1.add(H, G1.multiply(G1.generator, exponent)), x);
+}
+
+/** σ = Π tag_i^ν_i, over tags that were decoded strictly when they were stored. */
+export function aggregateTags({ G1 }: Curve, tags: readonly Hex[], coefficients: readonly bigint[]): G1 {
+  return G1.combine(tags.map((tag) => decodeKnownPoint(G1, tag)), coefficients);
+}
+
+/** Σ ν_i · m_ik for each sector k, as integers. */
+export function sumSectors(
+  blocks: readonly Hex[],
+  coefficients: readonly bigint[],
+  blockSize: number,
+  sectorSize?: number,
+): bigint[] {
+  const sums = range(sectorCount(blockSize, sectorSize)).map(() => 0n);
+  blocks.forEach((block, i) => {
+    const coefficient = itemAt(coefficients, i);
+    toSectors(block, blockSize, sectorSize).forEach((sector, k) => {
+      sums[k] = itemAt(sums, k) + coefficient * sector;
+    });
+  });
+  return sums;
+}
+
+/** μ, as it is sent. */
+export const aggregateBlocks = (blocks: readonly Hex[], coefficients: readonly bigint[], blockSize: number): Hex[] =>
+  sumSectors(blocks, coefficients, blockSize).map((sum) => encodeScalar(sum % ORDER));
+
+export function checkSumCount(mu: readonly Hex[], sectors: number): void {
+  must(mu.length === sectors, "TAG-3", `the proof has ${mu.length} sums for ${sectors} sectors`);
+}
+
+export function decodeSums(mu: readonly Hex[], sectors: number): bigint[] {
+  checkSumCount(mu, sectors);
+  return mu.map(decodeScalar);
+}
+
+/** Π H_i^ν_i · Π u_k^μ_k: what σ is the x-th power of. */
+export function expectedBase(
+  { G1 }: Curve,
+  hashes: readonly G1[],
+  coefficients: readonly bigint[],
+  u: readonly G1[],
+  mu: readonly bigint[],
+): G1 {
+  trace("H", () => hashes.map(G1.encode));
+  // Apart, because the coefficients are half as long as the sums, and so twice as quick.
+  const base = G1.add(G1.combine(hashes, coefficients), G1.combine(u.slice(0, mu.length), mu));
+  trace("base", () => G1.encode(base));
+  return base;
+}
+
+/** Whether e(σ, g) = Π e(base_i, y_i). */
+export function equationHolds(curve: Curve, sigma: G1, terms: readonly (readonly [G1, G2])[]): boolean {
+  return curve.pairingsCancel([[curve.G1.negate(sigma), curve.G2.generator], ...terms]);
+}
+
+export function checkEquation(curve: Curve, sigma: Hex, terms: readonly (readonly [G1, G2])[]): void {
+  must(equationHolds(curve, decodePoint(curve.G1, sigma), terms), "TAG-4", "the proof's equation does not hold");
+}
