@@ -1,0 +1,80 @@
+import type { Message } from "../../reference/messages/message.js";
+import type { Hex } from "../../reference/primitives/bytes.js";
+import type { Curve } from "../../reference/primitives/curve.js";
+import type { Stream } from "../../reference/primitives/random.js";
+import type { Disk, Server } from "../../reference/schemes/server.js";
+import type { Goal, Holding, Suite } from "../../reference/schemes/suite.js";
+import type { Dice, Scene } from "./scene.js";
+
+/** What anyone can compute on a suite's tags and proofs. */
+export interface Algebra {
+  /** The fields of a proof that hold group elements, and those that hold sums of sectors. */
+  readonly tagFields: readonly string[];
+  readonly scalarFields: readonly string[];
+  identity(publicKey: Message): Hex;
+  random(publicKey: Message, random: Stream): Hex;
+  power(publicKey: Message, tag: Hex, exponent: bigint): Hex;
+  multiple(scalar: Hex, factor: bigint): Hex;
+}
+
+/** The honest side of a game, secrets included. The attack's own code gets a {@link Hideout} only. */
+export interface Arena {
+  readonly curve: Curve;
+  /** A file of six full, distinct blocks. */
+  readonly scene: Scene;
+  readonly algebra: Algebra | undefined;
+  readonly dice: Dice;
+  /** Another file with as many blocks and the same parameters. */
+  neighbour(owner: "same" | "other"): Scene;
+}
+
+/** All that a cheating server has: what an honest one holds, and no secret. */
+export interface Hideout {
+  readonly suite: Suite;
+  readonly curve: Curve;
+  readonly algebra: Algebra | undefined;
+  readonly disk: Disk;
+  /** The honest server on the same disk. */
+  readonly honest: Server;
+  readonly random: Stream;
+  /** Another file on the same server. */
+  neighbour(owner: "same" | "other"): Holding;
+}
+
+/** The one thing that a cheating server changes. */
+export interface Cheat extends Partial<Server> {
+  /** The bytes that it keeps beside its disk. */
+  hoard?(): number;
+}
+
+/** A verification in a game, as an adapter call, with the reference's verdict. */
+export interface Check {
+  readonly method: string;
+  readonly params: object;
+  readonly accepted: boolean;
+}
+
+export interface Play {
+  readonly won: boolean;
+  readonly detail: string;
+  /** In order. Replaying them shows whether another implementation would have been fooled. */
+  readonly checks: readonly Check[];
+  /** The requirement that stopped the attack. */
+  readonly stoppedBy?: string;
+  readonly keptBytes?: number;
+  readonly honestBytes?: number;
+}
+
+export interface Adversary {
+  readonly name: string;
+  /** What it does, in one sentence. */
+  readonly summary: string;
+  /** What it breaks if it wins. */
+  readonly goal: Goal;
+  /** Whether the owner checks an update in its game. */
+  readonly updates?: boolean;
+  applies(suite: Suite, algebra: Algebra | undefined): boolean;
+  play(arena: Arena): Play;
+  /** Present when the adversary is a cheating server, which can then also stand behind a real client. */
+  corrupt?(hideout: Hideout): Cheat;
+}

@@ -1,0 +1,21 @@
+import { algebraOf, hasAlgebra } from "../algebra.js";
+import { cheatingServer } from "../game.js";
+import { changedEach, hexPaths } from "../json.js";
+import { answer, loseData } from "../moves.js";
+
+export const forgeIdentity = cheatingServer({
+  name: "forge-identity",
+  summary: "Keeps no data, and answers with the identity for a tag and with zero for every sum.",
+  applies: hasAlgebra,
+  corrupt(hideout) {
+    const { tagFields, scalarFields, identity, multiple } = algebraOf(hideout);
+    loseData(hideout);
+    return {
+      prove(challenge, seed) {
+        const proof = answer(hideout, challenge, seed);
+        const blank = changedEach(proof, hexPaths(proof, tagFields), () => identity(hideout.disk.holding.publicKey));
+        return changedEach(blank, hexPaths(proof, scalarFields), (sum) => multiple(sum, 0n));
+      },
+    };
+  },
+});

@@ -1,0 +1,14 @@
+import { algebraOf, hasAlgebra } from "../algebra.js";
+import { cheatingServer } from "../game.js";
+import { emptied, lastIndex, overwrite } from "../moves.js";
+
+export const forgeRandom = cheatingServer({
+  name: "forge-random",
+  summary: "Loses a block, and makes up a random tag for what is left of it.",
+  applies: hasAlgebra,
+  corrupt(hideout) {
+    const forge = (): string => algebraOf(hideout).random(hideout.disk.holding.publicKey, hideout.random);
+    overwrite(hideout, lastIndex(hideout), (record) => ({ ...emptied(record), tags: record.tags.map(forge) }));
+    return {};
+  },
+});

@@ -1,0 +1,14 @@
+import { cheatingServer, modifyThenAudit } from "../game.js";
+import { bendUpdates } from "../moves.js";
+
+export const updateMisplaced = cheatingServer({
+  name: "update-misplaced",
+  summary: "Applies an update one place off, and proves that.",
+  updates: true,
+  script: modifyThenAudit,
+  corrupt: (hideout) =>
+    bendUpdates(hideout, ({ edits }) => ({
+      from: hideout.disk.holding,
+      edits: edits.map((edit) => ({ ...edit, index: Math.abs(edit.index - 1) })),
+    })),
+});
