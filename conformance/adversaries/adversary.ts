@@ -71,8 +71,11 @@ export interface Adversary {
   readonly summary: string;
   /** What it breaks if it wins. */
   readonly goal: Goal;
-  /** Whether the owner checks an update in its game. */
-  readonly updates?: boolean;
+  /** The adapter methods that have to stop it, if not `verify` alone, and the feature that they belong to. */
+  readonly methods?: readonly string[];
+  readonly feature?: string;
+  /** It only watches, so there is no verdict that an implementation could get wrong. */
+  readonly passive?: boolean;
   applies(suite: Suite, algebra: Algebra | undefined): boolean;
   play(arena: Arena): Play;
   /** Present when the adversary is a cheating server, which can then also stand behind a real client. */

@@ -21,7 +21,7 @@ export const AUDIT: Move = { audit: EVERY_BLOCK };
 /** The owner modifies one block, and then everything is audited. */
 export const modifyThenAudit: Script = ({ parameters }, random) => [{ update: [write("modify", 1, parameters, random)] }, AUDIT];
 
-export interface CheatingServer extends Pick<Adversary, "name" | "summary" | "updates">, Partial<Pick<Adversary, "applies">> {
+export interface CheatingServer extends Pick<Adversary, "name" | "summary" | "methods">, Partial<Pick<Adversary, "applies">> {
   readonly goal?: Goal;
   /** One audit of every block, unless given. */
   readonly script?: Script;

@@ -1,14 +1,12 @@
 /** The contract between the cases, which say what is checked, and the runner, which drives an adapter. */
 
-/** The parts of a suite that an implementation can offer, each on its own. */
-export type Role = "owner" | "prover" | "verifier";
+import type { Reply } from "../adapters/endpoint.js";
+import type { ROLES } from "../adapters/method.js";
 
-/** The result of an adapter call: a verdict and, beside it, the method's outputs. */
-export interface Reply {
-  readonly verdict: "accept" | "reject";
-  readonly reason?: string;
-  readonly [output: string]: unknown;
-}
+export type { Reply };
+
+/** The parts of a suite that an implementation can offer, each on its own. */
+export type Role = (typeof ROLES)[number];
 
 /** An implementation under test. */
 export interface Peer {

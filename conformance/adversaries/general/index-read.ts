@@ -3,6 +3,7 @@ import { cheatingServer } from "../game.js";
 export const indexRead = cheatingServer({
   name: "index-read",
   summary: "Answers a read with the blocks at other positions, and their true paths.",
+  methods: ["verifyRead"],
   script: () => [{ read: [1] }],
   corrupt: ({ honest, disk }) => ({
     read(request) {

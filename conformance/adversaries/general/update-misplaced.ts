@@ -4,7 +4,7 @@ import { bendUpdates } from "../moves.js";
 export const updateMisplaced = cheatingServer({
   name: "update-misplaced",
   summary: "Applies an update one place off, and proves that.",
-  updates: true,
+  methods: ["verifyUpdate", "verify"],
   script: modifyThenAudit,
   corrupt: (hideout) =>
     bendUpdates(hideout, ({ edits }) => ({

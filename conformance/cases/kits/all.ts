@@ -1,0 +1,14 @@
+import type { Kit } from "../kit.js";
+import { wangKits } from "./wang.js";
+
+/** One kit for each suite of the reference. */
+export const KITS: readonly Kit[] = [
+  // One line a scheme.
+  ...wangKits,
+];
+
+export function kitOf(suite: string): Kit {
+  const kit = KITS.find((candidate) => candidate.suite === suite);
+  if (kit === undefined) throw new RangeError(`there is no suite ${JSON.stringify(suite)}`);
+  return kit;
+}

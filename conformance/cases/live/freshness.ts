@@ -1,0 +1,53 @@
+/** What must differ from call to call. An implementation that knows only the vectors fails here. */
+import { toHex } from "../../../reference/primitives/bytes.js";
+import type { Message } from "../../../reference/messages/message.js";
+import { EVERY_BLOCK } from "../../adversaries/scene.js";
+import { type Case, type CaseContext, CaseFailure, type Role } from "../case.js";
+import { expectAccept, referenceAccepts } from "../expect.js";
+import type { Kit } from "../kit.js";
+import { liveArena } from "./arena.js";
+
+/** Draws twice in each of two new processes: a generator with a fixed start repeats only across them. */
+async function expectFresh(what: string, { peer }: CaseContext, draw: () => Promise<unknown>): Promise<undefined> {
+  const seen = new Map<string, number>();
+  for (const process of [1, 2]) {
+    await peer.restart();
+    for (const value of [await draw(), await draw()]) {
+      const earlier = seen.get(JSON.stringify(value));
+      if (earlier !== undefined) {
+        const when = earlier === process ? "in two calls" : "after a restart";
+        throw new CaseFailure(`the same ${what} came ${when}: draw a seed from the system when the call has none`);
+      }
+      seen.set(JSON.stringify(value), process);
+    }
+  }
+}
+
+export function freshnessCases(kit: Kit): Case[] {
+  const { suite } = kit;
+  const freshCase = (name: string, role: Role, what: string, draw: (context: CaseContext) => Promise<unknown>): Case => ({
+    id: `${suite}/live/${name}`,
+    suite,
+    role,
+    comment: `With no seed given, each ${what} differs, also after a restart.`,
+    requirements: ["RAND-2", "ADAPT-3"],
+    run: (context) => expectFresh(what, context, () => draw(context)),
+  });
+  return [
+    freshCase("fresh-challenges", "verifier", "challenge", async (context) => {
+      const { scene, dice } = liveArena(kit, context);
+      const params = { suite, anchor: scene.anchor, selection: EVERY_BLOCK };
+      const { challenge } = await expectAccept<{ challenge: Message }>(context.peer, "challenge", params);
+      const proof = referenceAccepts("the challenge", () => scene.suite.prover.prove(scene.holding, challenge, dice.seed("proof")));
+      referenceAccepts("the challenge", () => scene.suite.verifier.verify(scene.anchor, challenge, proof));
+      return challenge;
+    }),
+    freshCase("fresh-file-ids", "owner", "file id", async (context) => {
+      const { secretKey, parameters, seed, suite: reference } = liveArena(kit, context).scene;
+      const params = { suite, secretKey, parameters, data: toHex(seed.subarray(0, 1)) };
+      const { anchor } = await expectAccept<{ anchor: Message }>(context.peer, "setup", params);
+      referenceAccepts("the anchor", () => reference.verifier.challenge(anchor, EVERY_BLOCK, seed));
+      return reference.summarize(anchor).fileId;
+    }),
+  ];
+}

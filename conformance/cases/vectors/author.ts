@@ -1,0 +1,88 @@
+import type { Selection } from "../../../reference/messages/generated/core.js";
+import type { Curve } from "../../../reference/primitives/curve.js";
+import type { KeyPair, Suite } from "../../../reference/schemes/suite.js";
+import type { Operation } from "../../../reference/structures/edits.js";
+import type { Parameters } from "../../../reference/structures/state.js";
+import type { Arena } from "../../adversaries/adversary.js";
+import { type Audit, audit, type Dice, makeScene, type Scene, type Update, update, write } from "../../adversaries/scene.js";
+import { makeArena } from "../arena.js";
+import { type Kit, keysOf, requirementsOf } from "../kit.js";
+import type { Call } from "./calls.js";
+
+/** A vector before the reference has given its result. */
+export interface Draft extends Call {
+  readonly id: string;
+  readonly comment: string;
+  readonly outcome: "valid" | "invalid";
+  readonly requirements: readonly string[];
+  /** The requirement that must be the one to reject it. If absent, the vector records which one does. */
+  readonly reason?: string;
+  /** Whether to record the intermediate values. */
+  readonly worked?: boolean;
+}
+
+/** Collects one suite's vectors, and makes the files that they are about. */
+export class Author {
+  readonly drafts: Draft[] = [];
+  readonly arena: Arena;
+  readonly suite: Suite;
+  /** The file of six blocks that most vectors use. */
+  readonly base: Scene;
+  /** An audit of its blocks 1 and 4. */
+  readonly sampled: Audit;
+  /** A modification of its block 2. */
+  readonly modified: Update;
+
+  constructor(
+    readonly kit: Kit,
+    readonly curve: Curve,
+    readonly dice: Dice,
+  ) {
+    this.arena = makeArena(kit, curve, dice);
+    this.base = this.arena.scene;
+    this.suite = this.base.suite;
+    this.sampled = this.audit("sampled", this.base, { indices: [1, 4] });
+    this.modified = this.update("modified", this.base, [this.write("modified", "modify", 2)]);
+  }
+
+  valid(name: string, comment: string, call: Call, more: { requirements?: string[]; worked?: boolean } = {}): void {
+    const requirements = [...requirementsOf(this.kit, call.method), ...(more.requirements ?? [])];
+    this.add(name, { ...call, comment, outcome: "valid", requirements, worked: more.worked });
+  }
+
+  /** A call with one fault. */
+  invalid(name: string, comment: string, call: Call, reason?: string, requirements: string[] = []): void {
+    this.add(name, { ...call, comment, outcome: "invalid", reason, requirements });
+  }
+
+  private add(name: string, draft: Omit<Draft, "id">): void {
+    const method = draft.method.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    this.drafts.push({ ...draft, id: `${this.suite.id}/${method}/${name}` });
+  }
+
+  keys(parameters: Parameters): KeyPair {
+    return keysOf(this.kit, this.suite, "same", parameters, this.dice.seed("same key"));
+  }
+
+  bytes(name: string, length: number): Uint8Array {
+    return this.dice.stream(`bytes ${name}`).bytes(length);
+  }
+
+  /** A file of the given content, or of that many random blocks. */
+  file(name: string, content: Uint8Array | number, parameters = this.kit.parameters): Scene {
+    const data = typeof content === "number" ? this.bytes(name, content * parameters.blockSize) : content;
+    return makeScene(this.suite, this.keys(parameters), parameters, data, this.dice.seed(`set-up ${name}`));
+  }
+
+  audit(name: string, scene: Scene, selection: Selection): Audit {
+    return audit(scene, selection, this.dice.seed(`audit ${name}`));
+  }
+
+  update(name: string, scene: Scene, operations: readonly Operation[]): Update {
+    return update(scene, operations, this.dice.seed(`update ${name}`));
+  }
+
+  write(name: string, op: "modify" | "insert", index: number): Operation {
+    return write(op, index, this.kit.parameters, this.dice.stream(`write ${name} ${index}`));
+  }
+}

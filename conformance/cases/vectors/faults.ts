@@ -1,0 +1,98 @@
+/** Faults that every suite must reject, found without knowing the scheme. */
+import type { Selection } from "../../../reference/messages/generated/core.js";
+import type { Message } from "../../../reference/messages/message.js";
+import type { Hex } from "../../../reference/primitives/bytes.js";
+import { changed, findPaths, flipBit, type JsonPath } from "../../adversaries/json.js";
+import { withRecords } from "../../adversaries/moves.js";
+import { EVERY_BLOCK, type Scene } from "../../adversaries/scene.js";
+import { adversariesOf, arenaFor } from "../arena.js";
+import type { Author } from "./author.js";
+import { altered, type Call, challengeCall, readCall, verifyCall, verifyReadCall, verifyUpdateCall } from "./calls.js";
+
+const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
+/** Selections that no suite takes from a file of six blocks. */
+export const BAD_SELECTIONS: [name: string, comment: string, selection: Selection, reason: string][] = [
+  ["count-zero", "The count is zero.", { count: 0 }, "CHAL-1"],
+  ["no-indices", "The list of indices is empty.", { indices: [] }, "CHAL-1"],
+  ["index-repeated", "An index comes twice.", { indices: [1, 1] }, "CHAL-2"],
+  ["indices-descending", "The indices descend.", { indices: [4, 1] }, "CHAL-2"],
+  ["index-past-end", "An index equals the block count.", { indices: [1, 6] }, "CHAL-3"],
+];
+
+export function selectionVectors(author: Author): void {
+  const { base, dice } = author;
+  const seed = dice.seed("selection");
+  const good: [name: string, comment: string, selection: Selection][] = [
+    ["count-one", "One block of six.", { count: 1 }],
+    ["count-five", "Five blocks of six.", { count: 5 }],
+    ["count-above-blocks", "A count above the number of blocks means all of them.", { count: 2 ** 32 - 1 }],
+    ["listed", "The first and the last block.", { indices: [0, 5] }],
+  ];
+  for (const [name, comment, selection] of good) {
+    author.valid(name, comment, challengeCall(base, selection, seed));
+    author.valid(name, comment, verifyCall(base, author.audit(name, base, selection)));
+  }
+  for (const [name, comment, selection, reason] of BAD_SELECTIONS) {
+    author.invalid(name, comment, challengeCall(base, selection, seed), reason);
+    if ("indices" in selection) author.invalid(name, comment, readCall(base, selection), reason);
+  }
+  const missingCopy = { indices: [0], copy: base.parameters.copies ?? 1 };
+  author.invalid("no-such-copy", "The copy's number equals the number of copies.", readCall(base, missingCopy), "READ-1");
+}
+
+function malformedVectors(author: Author, call: Call, field: string): void {
+  const message = call.params[field] as Message;
+  const fault = (name: string, comment: string, path: JsonPath, change: (old: Hex) => unknown, reason?: string): void =>
+    author.invalid(`${field}-${name}`, comment, altered(call, [field, ...path], change), reason, ["ADAPT-2"]);
+  for (const name of Object.keys(message).filter((key) => key !== "suite" && key !== "type")) {
+    fault(`without-${kebab(name)}`, `The ${field} has no field ${name}.`, [name], () => undefined, "MSG-1");
+  }
+  fault("unknown-field", `The ${field} has a field that its schema does not name.`, ["note"], () => "", "MSG-1");
+  fault("other-type", `The ${field} names another type.`, ["type"], () => "secret-key", "MSG-1");
+  fault("other-suite", `The ${field} names another suite.`, ["suite"], () => "other/v1");
+  const [hex] = findPaths(message, (value) => typeof value === "string" && /^(?=.*[a-f])[0-9a-f]{16,}$/.test(value));
+  if (hex === undefined) return;
+  fault("uppercase-hex", `A value in the ${field} is uppercase hex.`, hex, (old) => old.toUpperCase(), "MSG-1");
+  fault("odd-hex", `A value in the ${field} has a hex digit too many.`, hex, (old) => `${old}0`, "MSG-1");
+}
+
+export function malformedMessageVectors(author: Author): void {
+  const { base, sampled, modified } = author;
+  malformedVectors(author, verifyCall(base, sampled), "proof");
+  malformedVectors(author, verifyUpdateCall(base, modified), "proof");
+}
+
+/** The scene after a bit of its last block flipped on the server's disk, in the first copy. */
+function damaged(scene: Scene, byte: number): Scene {
+  const last = scene.blocks.length - 1;
+  const holding = withRecords(scene.holding, (record, index) =>
+    index === last ? changed(record, ["copies", 0], (block) => flipBit(block, byte)) : record,
+  );
+  return { ...scene, holding };
+}
+
+export function damageVectors(author: Author): void {
+  const { base, suite } = author;
+  for (const [end, byte] of [["first", 0], ["last", -1]] as const) {
+    const scene = damaged(base, byte);
+    const comment = `The server's last block has a changed bit in its ${end} byte.`;
+    author.invalid(`${end}-byte-changed`, comment, verifyCall(scene, author.audit(end, scene, EVERY_BLOCK)));
+    author.invalid(`${end}-byte-changed`, comment, verifyReadCall(scene, { indices: [5] }));
+  }
+  const short = suite.prover.read(base.holding, { indices: [1] });
+  author.invalid("block-missing", "Two blocks are asked for, and one is returned.", verifyReadCall(base, { indices: [1, 4] }, short));
+  const { proof } = author.audit("other challenge", base, { indices: [0, 2] });
+  author.invalid("other-challenge", "The proof answers another challenge.", verifyCall(base, { ...author.sampled, proof }), undefined, ["CHAL-8"]);
+}
+
+/** For each attack that the suite stops, the check that stops it. */
+export function attackVectors(author: Author): void {
+  for (const adversary of adversariesOf(author.kit, author.curve)) {
+    const { won, checks, stoppedBy } = adversary.play(arenaFor(author.arena, adversary));
+    const last = checks.at(-1);
+    if (won || last === undefined || last.accepted) continue;
+    const call = { method: last.method, params: { ...last.params } };
+    author.invalid(`attack-${adversary.name}`, adversary.summary, call, stoppedBy);
+  }
+}

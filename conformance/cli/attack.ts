@@ -1,0 +1,46 @@
+import { randomBytes } from "node:crypto";
+import type { Command } from "commander";
+import { parseSeed, repeatable } from "./options.js";
+
+interface Flags {
+  readonly suite?: string[];
+  readonly seed?: Uint8Array;
+  readonly json?: string;
+  readonly html?: string;
+}
+
+async function attack({ suite: globs, seed = randomBytes(32), json, html }: Flags): Promise<void> {
+  const { attackProblems, attackSuite } = await import("../cases/attacks.js");
+  const { KITS, kitOf } = await import("../cases/kits/all.js");
+  const { attackReport, terminalAttackReport } = await import("../report/attack.js");
+  const { htmlReport } = await import("../report/html.js");
+  const { jsonReport } = await import("../report/json.js");
+  const { selectSuites } = await import("../runner/select.js");
+  const { prepareOutputs, writeReports } = await import("./outputs.js");
+  const kits = selectSuites(KITS.map((kit) => kit.suite), globs).map(kitOf);
+  await prepareOutputs({ "--json": json, "--html": html });
+
+  const runs = kits.map((kit) => ({ kit, results: attackSuite(kit, seed) }));
+  const repeat = (suite: string): string => `pdp attack --suite ${suite} --seed ${Buffer.from(seed).toString("hex")}`;
+  const problems = runs.flatMap(({ kit, results }) =>
+    attackProblems(kit, results).map((problem) => `${problem}. Repeat with: ${repeat(kit.suite)}`),
+  );
+  const report = attackReport(runs.flatMap(({ results }) => results), problems);
+  await writeReports(terminalAttackReport(report), [
+    [json, () => jsonReport(report)],
+    [html, () => htmlReport(report)],
+  ]);
+  process.exitCode = problems.length > 0 ? 1 : 0;
+}
+
+export function addAttackCommand(program: Command): void {
+  program
+    .command("attack")
+    .description("play every adversary against every suite, and print who wins")
+    .option("--suite <glob>", "only these suites; repeatable", repeatable)
+    .option("--seed <hex>", "seed of the games (default: random)", parseSeed)
+    .option("--json <file>", "write a JSON report; - is stdout")
+    .option("--html <file>", "write an HTML report")
+    .addHelpText("after", "\nExample:\n  pdp attack --suite 'wang/*' --html attacks.html")
+    .action(attack);
+}
