@@ -63,6 +63,10 @@ export function createEndpoint(curve: Curve): Endpoint {
     }
     const result = attempt(() => method.run(params, session));
     if (!(result instanceof Rejection)) return { verdict: "accept", ...result };
-    return { verdict: "reject", reason: result.message, ...(result instanceof Outdated && { outdated: true }) };
+    return {
+      verdict: "reject",
+      reason: result.message,
+      ...(result instanceof Outdated && { outdated: true }),
+    };
   };
 }

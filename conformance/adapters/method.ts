@@ -8,7 +8,13 @@ import type { Suite } from "../../reference/schemes/suite.js";
 
 export const ROLES = ["owner", "prover", "verifier"] as const;
 
-export const RPC_ERRORS = { parse: -32700, request: -32600, method: -32601, params: -32602, internal: -32603 } as const;
+export const RPC_ERRORS = {
+  parse: -32700,
+  request: -32600,
+  method: -32601,
+  params: -32602,
+  internal: -32603,
+} as const;
 
 /** The call itself is wrong, which is never a verdict on the messages in it. */
 export class CallError extends Error {
@@ -45,7 +51,8 @@ export interface MethodSet {
 }
 
 /** The call's seed, or one from the system. */
-export const seedOf = ({ seed }: { seed?: Hex }): Uint8Array => (seed === undefined ? randomBytes(SEED_LENGTH) : fromHex(seed));
+export const seedOf = ({ seed }: { seed?: Hex }): Uint8Array =>
+  seed === undefined ? randomBytes(SEED_LENGTH) : fromHex(seed);
 
 export function storedDisk({ disk }: Session): Disk {
   if (disk === undefined) throw new CallError(RPC_ERRORS.params, "no file is stored: call store first");

@@ -44,10 +44,14 @@ export const primitiveMethods: MethodSet = {
     },
     decodeScalar: { run: ({ bytes }: wire.DecodeScalarParams) => void decodeScalar(bytes) },
     hashToG1: {
-      run: ({ message }: wire.HashToG1Params, { curve }) => ({ point: curve.G1.encode(curve.hashToG1(fromHex(message))) }),
+      run: ({ message }: wire.HashToG1Params, { curve }) => ({
+        point: curve.G1.encode(curve.hashToG1(fromHex(message))),
+      }),
     },
     frame: {
-      run: ({ suite, purpose, fields }: wire.FrameParams) => ({ bytes: toHex(frame(suite, purpose, ...fields.map(toField))) }),
+      run: ({ suite, purpose, fields }: wire.FrameParams) => ({
+        bytes: toHex(frame(suite, purpose, ...fields.map(toField))),
+      }),
     },
     draw: {
       run({ suite, purpose, seed, context, draws }: wire.DrawParams) {
@@ -57,7 +61,8 @@ export const primitiveMethods: MethodSet = {
     },
     verifySignature: {
       run({ key, message, signature }: wire.VerifySignatureParams) {
-        if (!isSigned(key, fromHex(message), signature)) throw new Rejection("SIG-2", "the signature is not valid");
+        if (!isSigned(key, fromHex(message), signature))
+          throw new Rejection("SIG-2", "the signature is not valid");
         return undefined;
       },
     },

@@ -16,7 +16,11 @@ interface Typed {
 
 /** A call's parameters, with each message under the type that the suite is about to check it for. */
 export type WithMessages<Params> = {
-  [Name in keyof Params]: wire.Message extends Params[Name] ? (Name extends keyof Typed ? Typed[Name] : Message) : Params[Name];
+  [Name in keyof Params]: wire.Message extends Params[Name]
+    ? Name extends keyof Typed
+      ? Typed[Name]
+      : Message
+    : Params[Name];
 };
 
 const server = (session: Session) => serve(session.suite, storedDisk(session));
@@ -61,9 +65,14 @@ export const roleMethods: MethodSet = {
     },
     prove: {
       role: "prover",
-      run: (p: WithMessages<wire.ProveParams>, session) => ({ proof: server(session).prove(p.challenge, seedOf(p)) }),
+      run: (p: WithMessages<wire.ProveParams>, session) => ({
+        proof: server(session).prove(p.challenge, seedOf(p)),
+      }),
     },
-    read: { role: "prover", run: (p: wire.ReadParams, session) => ({ proof: server(session).read(p.request) }) },
+    read: {
+      role: "prover",
+      run: (p: wire.ReadParams, session) => ({ proof: server(session).read(p.request) }),
+    },
     proveUpdate: {
       role: "prover",
       run: (p: WithMessages<wire.ProveUpdateParams>, session) => ({
@@ -88,7 +97,8 @@ export const roleMethods: MethodSet = {
     },
     verify: {
       role: "verifier",
-      run: (p: WithMessages<wire.VerifyParams>, { suite }) => void suite.verifier.verify(p.anchor, p.challenge, p.proof),
+      run: (p: WithMessages<wire.VerifyParams>, { suite }) =>
+        void suite.verifier.verify(p.anchor, p.challenge, p.proof),
     },
     verifyRead: {
       role: "verifier",

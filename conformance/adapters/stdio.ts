@@ -5,7 +5,8 @@ import { CallError, RPC_ERRORS } from "./method.js";
 
 export type Handler = (method: string, params: object) => object;
 
-const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null;
 
 function errorOf(error: unknown): { code: number; message: string } {
   if (error instanceof CallError) return { code: error.code, message: error.message };
@@ -23,7 +24,11 @@ export function respond(handle: Handler, line: string): object | undefined {
     }
     if (request.id === undefined) return undefined;
     id = request.id;
-    return { jsonrpc: "2.0", id, result: handle(request.method, isObject(request.params) ? request.params : {}) };
+    return {
+      jsonrpc: "2.0",
+      id,
+      result: handle(request.method, isObject(request.params) ? request.params : {}),
+    };
   } catch (error) {
     return { jsonrpc: "2.0", id, error: errorOf(error) };
   }
@@ -33,6 +38,7 @@ export function respond(handle: Handler, line: string): object | undefined {
 export async function serveStdio(handle: Handler): Promise<void> {
   for await (const line of createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY })) {
     const response = line.trim() === "" ? undefined : respond(handle, line.trim());
-    if (response && !process.stdout.write(`${JSON.stringify(response)}\n`)) await once(process.stdout, "drain");
+    if (response && !process.stdout.write(`${JSON.stringify(response)}\n`))
+      await once(process.stdout, "drain");
   }
 }

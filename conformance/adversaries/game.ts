@@ -19,9 +19,14 @@ export type Script = (scene: Scene, random: Stream) => Move[];
 export const AUDIT: Move = { audit: EVERY_BLOCK };
 
 /** The owner modifies one block, and then everything is audited. */
-export const modifyThenAudit: Script = ({ parameters }, random) => [{ update: [write("modify", 1, parameters, random)] }, AUDIT];
+export const modifyThenAudit: Script = ({ parameters }, random) => [
+  { update: [write("modify", 1, parameters, random)] },
+  AUDIT,
+];
 
-export interface CheatingServer extends Pick<Adversary, "name" | "summary" | "methods">, Partial<Pick<Adversary, "applies">> {
+export interface CheatingServer
+  extends Pick<Adversary, "name" | "summary" | "methods">,
+    Partial<Pick<Adversary, "applies">> {
   readonly goal?: Goal;
   /** One audit of every block, unless given. */
   readonly script?: Script;
@@ -57,12 +62,22 @@ export class Referee {
       return { won: true, detail: game(), checks: this.checks };
     } catch (error) {
       if (!(error instanceof Caught)) throw error;
-      return { won: false, detail: error.message, stoppedBy: error.rejection.requirement, checks: this.checks };
+      return {
+        won: false,
+        detail: error.message,
+        stoppedBy: error.rejection.requirement,
+        checks: this.checks,
+      };
     }
   }
 }
 
-function playScript({ scene, dice }: Arena, moves: readonly Move[], server: Server, disk: Disk): Play & { honest: BlockRecord[] } {
+function playScript(
+  { scene, dice }: Arena,
+  moves: readonly Move[],
+  server: Server,
+  disk: Disk,
+): Play & { honest: BlockRecord[] } {
   const { suite, secretKey, readKey } = scene;
   const { owner, verifier } = suite;
   const referee = new Referee();
@@ -79,14 +94,20 @@ function playScript({ scene, dice }: Arena, moves: readonly Move[], server: Serv
       const request = { indices: move.read };
       const proof = server.read(request);
       const params = { anchor, request, proof, ...(readKey && { readKey }) };
-      const read = referee.check("verifyRead", params, () => verifier.verifyRead(anchor, request, proof, readKey));
-      misread ||= move.read.some((index, at) => toHex(read[at] ?? new Uint8Array()) !== toHex(blocks[index] ?? new Uint8Array()));
+      const read = referee.check("verifyRead", params, () =>
+        verifier.verifyRead(anchor, request, proof, readKey),
+      );
+      misread ||= move.read.some(
+        (index, at) => toHex(read[at] ?? new Uint8Array()) !== toHex(blocks[index] ?? new Uint8Array()),
+      );
     } else {
       const request = owner.prepareUpdate(secretKey, anchor, move.update, seed);
       const proof = server.proveUpdate(request, serverSeed);
       honest = applyEdits(honest, request.edits);
       blocks = editBlocks(blocks, move.update);
-      const sealed = referee.check("verifyUpdate", { anchor, request, proof }, () => owner.signUpdate(secretKey, anchor, request, proof));
+      const sealed = referee.check("verifyUpdate", { anchor, request, proof }, () =>
+        owner.signUpdate(secretKey, anchor, request, proof),
+      );
       server.commit(request, sealed.state);
       anchor = sealed.anchor;
     }

@@ -4,14 +4,18 @@ import { fromHex, type Hex, toHex } from "../../reference/primitives/bytes.js";
 /** Field names and list positions. A negative position counts from the end. */
 export type JsonPath = readonly (string | number)[];
 
-const isContainer = (value: unknown): value is Record<string | number, unknown> => typeof value === "object" && value !== null;
+const isContainer = (value: unknown): value is Record<string | number, unknown> =>
+  typeof value === "object" && value !== null;
 
 const keyIn = (container: unknown, key: string | number): string | number =>
   Array.isArray(container) && typeof key === "number" && key < 0 ? container.length + key : key;
 
 /** The value at a path, which the caller knows to be a `T`. */
 export function valueAt<T = unknown>(value: unknown, path: JsonPath): T {
-  return path.reduce<unknown>((inner, key) => (isContainer(inner) ? inner[keyIn(inner, key)] : undefined), value) as T;
+  return path.reduce<unknown>(
+    (inner, key) => (isContainer(inner) ? inner[keyIn(inner, key)] : undefined),
+    value,
+  ) as T;
 }
 
 /** A copy with the value at a path changed. A field that becomes `undefined` is removed. */
@@ -22,13 +26,20 @@ export function changed<M, T = Hex>(value: M, path: JsonPath, change: (old: T) =
   const key = keyIn(value, first);
   const inner = changed(value[key], rest, change);
   if (Array.isArray(value)) return value.with(Number(key), inner) as M;
-  return Object.fromEntries(Object.entries({ ...value, [key]: inner }).filter(([, field]) => field !== undefined)) as M;
+  return Object.fromEntries(
+    Object.entries({ ...value, [key]: inner }).filter(([, field]) => field !== undefined),
+  ) as M;
 }
 
-export const replaced = <M>(value: M, path: JsonPath, replacement: unknown): M => changed(value, path, () => replacement);
+export const replaced = <M>(value: M, path: JsonPath, replacement: unknown): M =>
+  changed(value, path, () => replacement);
 
 /** The paths of the outermost values that match. */
-export function findPaths(value: unknown, matches: (value: unknown) => boolean, path: JsonPath = []): JsonPath[] {
+export function findPaths(
+  value: unknown,
+  matches: (value: unknown) => boolean,
+  path: JsonPath = [],
+): JsonPath[] {
   if (matches(value)) return [path];
   if (!isContainer(value)) return [];
   return Object.entries(value).flatMap(([key, inner]) =>
@@ -38,10 +49,15 @@ export function findPaths(value: unknown, matches: (value: unknown) => boolean, 
 
 /** The paths of all strings in or under the named fields. */
 export const hexPaths = (message: unknown, fields: readonly string[]): JsonPath[] =>
-  fields.flatMap((field) => findPaths(valueAt(message, [field]), (value) => typeof value === "string", [field]));
+  fields.flatMap((field) =>
+    findPaths(valueAt(message, [field]), (value) => typeof value === "string", [field]),
+  );
 
-export const changedEach = <M, T = Hex>(message: M, paths: readonly JsonPath[], change: (old: T) => unknown): M =>
-  paths.reduce((result, path) => changed(result, path, change), message);
+export const changedEach = <M, T = Hex>(
+  message: M,
+  paths: readonly JsonPath[],
+  change: (old: T) => unknown,
+): M => paths.reduce((result, path) => changed(result, path, change), message);
 
 /** The paths of the pruned trees in a message. */
 export const treePaths = (message: unknown): JsonPath[] =>

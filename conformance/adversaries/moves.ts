@@ -13,14 +13,24 @@ type Query = Shapes["query"];
 export const lastIndex = ({ disk }: Hideout): number => disk.holding.records.length - 1;
 
 /** The record without its data. */
-export const emptied = (record: BlockRecord): BlockRecord => ({ ...record, copies: record.copies.map(() => "") });
+export const emptied = (record: BlockRecord): BlockRecord => ({
+  ...record,
+  copies: record.copies.map(() => ""),
+});
 
 /** The same holding with other records. Its trees and table stay as the owner signed them. */
-export function withRecords(holding: Holding, change: (record: BlockRecord, index: number) => BlockRecord): Holding {
+export function withRecords(
+  holding: Holding,
+  change: (record: BlockRecord, index: number) => BlockRecord,
+): Holding {
   return { ...holding, records: toArray(holding.records).map(change) };
 }
 
-export function overwrite({ disk }: Hideout, index: number, change: (record: BlockRecord) => BlockRecord): void {
+export function overwrite(
+  { disk }: Hideout,
+  index: number,
+  change: (record: BlockRecord) => BlockRecord,
+): void {
   disk.holding = withRecords(disk.holding, (record, at) => (at === index ? change(record) : record));
 }
 
@@ -40,7 +50,9 @@ export function answer(
 
 /** The query with each term replaced by terms for other blocks, under the same coefficient. */
 export function substitute(query: Query, standIns: (index: number) => readonly number[]): Query {
-  const terms = range(query.indices.length).flatMap((at) => standIns(itemAt(query.indices, at)).map((index) => ({ at, index })));
+  const terms = range(query.indices.length).flatMap((at) =>
+    standIns(itemAt(query.indices, at)).map((index) => ({ at, index })),
+  );
   const followed = Object.entries(query).map(([name, value]) => [
     name,
     Array.isArray(value) ? terms.map(({ at }) => value[at]) : value,
@@ -61,13 +73,22 @@ export function answerWithSumsOf(hideout: Hideout, standIns: (index: number) => 
 }
 
 /** Applies edits with no check, and keeps `state` as the holding's state. */
-export function force(hideout: Hideout, holding: Holding, request: Shapes["request"], edits: readonly Edit[], state: Message): Holding {
+export function force(
+  hideout: Hideout,
+  holding: Holding,
+  request: Shapes["request"],
+  edits: readonly Edit[],
+  state: Message,
+): Holding {
   const { lookup } = hideout.suite.prover.execute(holding, { ...request, edits }, hideout.random.bytes(32));
   return applyChange(holding, { state, edits, ...lookup });
 }
 
 /** A server that proves and commits other edits than those it was sent. */
-export function bendUpdates(hideout: Hideout, bend: (request: Shapes["request"]) => { from: Holding; edits: readonly Edit[] }): Cheat {
+export function bendUpdates(
+  hideout: Hideout,
+  bend: (request: Shapes["request"]) => { from: Holding; edits: readonly Edit[] },
+): Cheat {
   return {
     proveUpdate(request, seed) {
       const { from, edits } = bend(request);

@@ -41,11 +41,28 @@ export interface Scene extends KeyPair {
   readonly holding: Holding;
 }
 
-export function makeScene(suite: Suite, keys: KeyPair, parameters: Parameters, data: Uint8Array, seed: Uint8Array): Scene {
+export function makeScene(
+  suite: Suite,
+  keys: KeyPair,
+  parameters: Parameters,
+  data: Uint8Array,
+  seed: Uint8Array,
+): Scene {
   const { upload, anchor } = setup(suite, keys.secretKey, parameters, data, seed);
   const readKey = suite.owner.readKey?.(keys.secretKey, suite.summarize(anchor).fileId);
   const blocks = splitBlocks(data, parameters.blockSize);
-  return { ...keys, suite, parameters, seed, upload, readKey, commits: [], blocks, anchor, holding: hold(suite, upload) };
+  return {
+    ...keys,
+    suite,
+    parameters,
+    seed,
+    upload,
+    readKey,
+    commits: [],
+    blocks,
+    anchor,
+    holding: hold(suite, upload),
+  };
 }
 
 export interface Audit {
@@ -61,7 +78,10 @@ export function audit({ suite, anchor, holding }: Scene, selection: Selection, s
 }
 
 export const editBlocks = (blocks: readonly Uint8Array[], operations: readonly Operation[]): Uint8Array[] =>
-  applyEdits(blocks, toEdits(operations, (block) => block));
+  applyEdits(
+    blocks,
+    toEdits(operations, (block) => block),
+  );
 
 export interface Update extends Sealed {
   readonly request: Shapes["request"];
@@ -83,7 +103,12 @@ export function update(scene: Scene, operations: readonly Operation[], seed: Uin
 }
 
 /** A modification or an insertion with a full block of random bytes. */
-export const write = (op: "modify" | "insert", index: number, { blockSize }: Parameters, random: Stream): Operation => ({
+export const write = (
+  op: "modify" | "insert",
+  index: number,
+  { blockSize }: Parameters,
+  random: Stream,
+): Operation => ({
   op,
   index,
   block: toHex(random.bytes(blockSize)),

@@ -39,8 +39,13 @@ export function makeArena(kit: Kit, curve: Curve, dice: Dice, data?: Uint8Array)
 /** The adversaries that can play against a suite. */
 export function adversariesOf(kit: Kit, curve: Curve): Adversary[] {
   const [suite, algebra] = [suiteOf(kit, curve), kit.algebra?.(curve)];
-  return [...GENERAL_ADVERSARIES, ...(kit.adversaries ?? [])].filter((adversary) => adversary.applies(suite, algebra));
+  return [...GENERAL_ADVERSARIES, ...(kit.adversaries ?? [])].filter((adversary) =>
+    adversary.applies(suite, algebra),
+  );
 }
 
 /** The arena with randomness of one adversary's own. */
-export const arenaFor = (arena: Arena, { name }: Adversary): Arena => ({ ...arena, dice: arena.dice.under(name) });
+export const arenaFor = (arena: Arena, { name }: Adversary): Arena => ({
+  ...arena,
+  dice: arena.dice.under(name),
+});

@@ -20,7 +20,12 @@ export function attackSuite(kit: Kit, seed: Uint8Array): AttackResult[] {
     if (!players.includes(adversary)) {
       return { ...cell, outcome: "not-applicable", detail: "the suite lacks what this attack works on" };
     }
-    const { won, checks: _checks, stoppedBy: _stoppedBy, ...play } = adversary.play(arenaFor(arena, adversary));
+    const {
+      won,
+      checks: _checks,
+      stoppedBy: _stoppedBy,
+      ...play
+    } = adversary.play(arenaFor(arena, adversary));
     const isPromised = arena.scene.suite.goals.includes(adversary.goal);
     return { ...cell, ...play, outcome: won ? (isPromised ? "won" : "out-of-scope") : "caught" };
   });
@@ -31,5 +36,8 @@ export function attackProblems(kit: Kit, results: readonly AttackResult[]): stri
   const winners = results.filter(({ outcome }) => outcome === "won").map(({ adversary }) => adversary);
   const breaks = suiteOf(kit, mcl).insecure ? [] : winners.map((name) => `${name} wins on ${kit.suite}`);
   const unshown = kit.flaws.filter((name) => !winners.includes(name));
-  return [...breaks, ...unshown.map((name) => `${name} is a listed flaw of ${kit.suite}, but it did not win`)];
+  return [
+    ...breaks,
+    ...unshown.map((name) => `${name} is a listed flaw of ${kit.suite}, but it did not win`),
+  ];
 }

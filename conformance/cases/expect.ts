@@ -7,7 +7,11 @@ import { CaseFailure, type Peer, type Reply } from "./case.js";
 const because = ({ reason }: Reply): string => (reason === undefined ? "" : ` (its reason: ${reason})`);
 
 /** Calls a method on valid input, and returns its outputs, which fit the method's schema. */
-export async function expectAccept<Outputs = Reply>(peer: Peer, method: string, params: object): Promise<Outputs> {
+export async function expectAccept<Outputs = Reply>(
+  peer: Peer,
+  method: string,
+  params: object,
+): Promise<Outputs> {
   const reply = await peer.call(method, params);
   if (reply.verdict !== "accept") {
     throw new CaseFailure(`${method} rejected valid input${because(reply)}`, { verdict: "accept" });
@@ -19,7 +23,12 @@ export async function expectAccept<Outputs = Reply>(peer: Peer, method: string, 
 }
 
 /** Calls a method on input that breaks a requirement. The implementation's own reason is not judged. */
-export async function expectReject(peer: Peer, method: string, params: object, fault: string): Promise<Reply> {
+export async function expectReject(
+  peer: Peer,
+  method: string,
+  params: object,
+  fault: string,
+): Promise<Reply> {
   const reply = await peer.call(method, params);
   if (reply.verdict === "reject") return reply;
   throw new CaseFailure(`${method} accepted what it must reject: ${fault}`, { verdict: "reject" });
@@ -29,13 +38,18 @@ export async function expectReject(peer: Peer, method: string, params: object, f
 function firstDifference(expected: unknown, actual: unknown, path: string): string {
   if (typeof expected !== "object" || typeof actual !== "object" || !expected || !actual) return path;
   const [wanted, got] = [new Map(Object.entries(expected)), new Map(Object.entries(actual))];
-  const key = [...wanted.keys(), ...got.keys()].find((name) => !isDeepStrictEqual(wanted.get(name), got.get(name)));
+  const key = [...wanted.keys(), ...got.keys()].find(
+    (name) => !isDeepStrictEqual(wanted.get(name), got.get(name)),
+  );
   return key === undefined ? path : firstDifference(wanted.get(key), got.get(key), `${path}/${key}`);
 }
 
 export function expectEqual(what: string, actual: unknown, expected: unknown): void {
   if (isDeepStrictEqual(actual, expected)) return;
-  throw new CaseFailure(`${what} is wrong, first at ${firstDifference(expected, actual, "") || "/"}`, expected);
+  throw new CaseFailure(
+    `${what} is wrong, first at ${firstDifference(expected, actual, "") || "/"}`,
+    expected,
+  );
 }
 
 /** Runs the reference on what the implementation made. */

@@ -12,5 +12,9 @@ export function casesOf(suite: string): Case[] {
   const kit = kitOf(suite);
   const omitted = Object.keys(kit.omit ?? {}).map((end) => `${suite}/${end}`);
   const live = [...lifecycleCases(kit), ...freshnessCases(kit), ...attackCases(kit)];
-  return [...vectorFilesOf(suite).flatMap(casesFrom), ...live.filter(({ id }) => !omitted.includes(id)), ...(kit.cases ?? [])];
+  return [
+    ...vectorFilesOf(suite).flatMap(casesFrom),
+    ...live.filter(({ id }) => !omitted.includes(id)),
+    ...(kit.cases ?? []),
+  ];
 }

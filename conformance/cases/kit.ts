@@ -43,7 +43,15 @@ export const requirementsOf = (kit: Kit, ...methods: string[]): string[] => [
 
 export const suiteOf = (kit: Kit, curve: Curve): Suite => suiteOn(curve, kit.suite);
 
-export function keysOf(kit: Kit, suite: Suite, owner: "same" | "other", parameters: Parameters, seed: Uint8Array): KeyPair {
+export function keysOf(
+  kit: Kit,
+  suite: Suite,
+  owner: "same" | "other",
+  parameters: Parameters,
+  seed: Uint8Array,
+): KeyPair {
   const secretKey = kit.fixedKey?.(owner, parameters);
-  return secretKey ? { secretKey, publicKey: suite.owner.publicKeyOf(secretKey) } : suite.owner.keygen(parameters, seed);
+  return secretKey
+    ? { secretKey, publicKey: suite.owner.publicKeyOf(secretKey) }
+    : suite.owner.keygen(parameters, seed);
 }

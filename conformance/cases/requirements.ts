@@ -41,6 +41,10 @@ export const BALANCED_TREE: RequirementsByMethod = {
   commit: ["TREE-2"],
 };
 
-export const PLAIN_TREE: RequirementsByMethod = { setup: ["PATH-1"], prove: ["PATH-1"], proveUpdate: ["PATH-1"] };
+export const PLAIN_TREE: RequirementsByMethod = {
+  setup: ["PATH-1"],
+  prove: ["PATH-1"],
+  proveUpdate: ["PATH-1"],
+};
 
 export const LISTED_CHALLENGE: RequirementsByMethod = { challenge: ["CHAL-10"] };

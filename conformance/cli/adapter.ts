@@ -12,6 +12,9 @@ export function addAdapterCommand(program: Command): void {
   program
     .command("adapter")
     .description("offer the reference as an adapter, on stdin and stdout")
-    .addHelpText("after", `\nExample:\n  echo '{"jsonrpc":"2.0","id":1,"method":"hello","params":{"protocol":1}}' | pdp adapter`)
+    .addHelpText(
+      "after",
+      `\nExample:\n  echo '{"jsonrpc":"2.0","id":1,"method":"hello","params":{"protocol":1}}' | pdp adapter`,
+    )
     .action(runAdapter);
 }

@@ -17,15 +17,22 @@ async function attack({ suite: globs, seed = randomBytes(32), json, html }: Flag
   const { jsonReport } = await import("../report/json.js");
   const { selectSuites } = await import("../runner/select.js");
   const { prepareOutputs, writeReports } = await import("./outputs.js");
-  const kits = selectSuites(KITS.map((kit) => kit.suite), globs).map(kitOf);
+  const kits = selectSuites(
+    KITS.map((kit) => kit.suite),
+    globs,
+  ).map(kitOf);
   await prepareOutputs({ "--json": json, "--html": html });
 
   const runs = kits.map((kit) => ({ kit, results: attackSuite(kit, seed) }));
-  const repeat = (suite: string): string => `pdp attack --suite ${suite} --seed ${Buffer.from(seed).toString("hex")}`;
+  const repeat = (suite: string): string =>
+    `pdp attack --suite ${suite} --seed ${Buffer.from(seed).toString("hex")}`;
   const problems = runs.flatMap(({ kit, results }) =>
     attackProblems(kit, results).map((problem) => `${problem}. Repeat with: ${repeat(kit.suite)}`),
   );
-  const report = attackReport(runs.flatMap(({ results }) => results), problems);
+  const report = attackReport(
+    runs.flatMap(({ results }) => results),
+    problems,
+  );
   await writeReports(terminalAttackReport(report), [
     [json, () => jsonReport(report)],
     [html, () => htmlReport(report)],

@@ -3,9 +3,22 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { printable } from "../runner/text.js";
+import { addAdapterCommand } from "./adapter.js";
+import { addAttackCommand } from "./attack.js";
+import { addTestCommand } from "./test.js";
+import { addVectorsCommand } from "./vectors.js";
 
 /** Each adds one command with `program.command(...)`, and imports what is heavy only inside its action. */
-const COMMANDS: readonly ((program: Command) => void)[] = [];
+const COMMANDS: readonly ((program: Command) => void)[] = [
+  (program) =>
+    addTestCommand(program, async () => {
+      const { SUITE_IDS, casesOf } = await import("../cases/index.js");
+      return { suiteIds: SUITE_IDS, casesOf };
+    }),
+  addAttackCommand,
+  addVectorsCommand,
+  addAdapterCommand,
+];
 
 function stop(error: unknown): never {
   if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : 2);

@@ -19,7 +19,10 @@ async function generate({ out, suite: globs, seed, backend }: Flags): Promise<vo
     backend === "mcl"
       ? (await import("../../reference/primitives/mcl.js")).mcl
       : (await import("../../reference/primitives/noble.js")).noble;
-  for (const suite of selectSuites(KITS.map((kit) => kit.suite), globs)) {
+  for (const suite of selectSuites(
+    KITS.map((kit) => kit.suite),
+    globs,
+  )) {
     await prepareOutput(join(out, suite, "owner.json"));
     let count = 0;
     for (const [name, file] of vectorFiles(kitOf(suite), curve, seed ?? VECTOR_SEED)) {
@@ -41,7 +44,11 @@ export function addVectorsCommand(program: Command): void {
     .requiredOption("--out <dir>", "where to write them")
     .option("--suite <glob>", "only these suites; repeatable", repeatable)
     .option("--seed <hex>", "another seed than that of the committed vectors", parseSeed)
-    .addOption(new Option("--backend <name>", "the curve library; both give the same bytes").choices(["noble", "mcl"]).default("noble"))
+    .addOption(
+      new Option("--backend <name>", "the curve library; both give the same bytes")
+        .choices(["noble", "mcl"])
+        .default("noble"),
+    )
     .addHelpText("after", example)
     .action(generate);
 }

@@ -20,7 +20,8 @@ const GROUPED_BY = ["secretKey", "anchor"];
 function replyTo(call: Endpoint, suite: string, draft: Draft): Reply & Pick<Vector, "intermediate"> {
   for (const { method, params, outcome } of draft.given ?? []) {
     const { verdict } = call(method, { suite, ...params });
-    if ((verdict === "accept") !== (outcome === "valid")) throw new Error(`its earlier ${method} is not ${outcome}`);
+    if ((verdict === "accept") !== (outcome === "valid"))
+      throw new Error(`its earlier ${method} is not ${outcome}`);
   }
   const run = (): Reply => call(draft.method, { suite, ...draft.params });
   if (!draft.worked) return run();
@@ -28,7 +29,12 @@ function replyTo(call: Endpoint, suite: string, draft: Draft): Reply & Pick<Vect
   call(draft.method, { suite, ...draft.params });
   for (const { method, params } of draft.given ?? []) call(method, { suite, ...params });
   const values: Vector["intermediate"] = [];
-  const reply = watch((step) => step.kind === "value" && values.push(JSON.parse(JSON.stringify({ name: step.name, value: step.value }))), run);
+  const reply = watch(
+    (step) =>
+      step.kind === "value" &&
+      values.push(JSON.parse(JSON.stringify({ name: step.name, value: step.value }))),
+    run,
+  );
   return values.length > 0 ? { ...reply, intermediate: values } : reply;
 }
 
@@ -37,12 +43,24 @@ function complete(call: Endpoint, suite: string, draft: Draft): Vector {
   const { verdict, reason: rejection, intermediate, ...result } = replyTo(call, suite, draft);
   const reason = rejection?.split(":")[0];
   if ((verdict === "accept") !== (outcome === "valid") || (draft.reason ?? reason) !== reason) {
-    throw new Error(`it should be ${draft.reason ?? outcome}, and the reference says ${rejection ?? verdict}`);
+    throw new Error(
+      `it should be ${draft.reason ?? outcome}, and the reference says ${rejection ?? verdict}`,
+    );
   }
   const requirements = [...new Set([...(reason ? [reason] : []), ...draft.requirements])];
   if (requirements.length === 0) throw new Error("it names no requirement");
   const outputs = Object.keys(result).length > 0 && { result };
-  return { id, comment, requirements, method, params, outcome, ...outputs, ...(reason && { reason }), ...(intermediate && { intermediate }) };
+  return {
+    id,
+    comment,
+    requirements,
+    method,
+    params,
+    outcome,
+    ...outputs,
+    ...(reason && { reason }),
+    ...(intermediate && { intermediate }),
+  };
 }
 
 function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
@@ -79,7 +97,11 @@ export function vectorFiles(kit: Kit, curve: Curve, seed: Uint8Array): Map<strin
     try {
       if (ids.has(draft.id)) throw new Error("its id is used twice");
       ids.add(draft.id);
-      return { home: { role: method.role, feature: set.feature }, given: [...(draft.given ?? [])], vector: complete(call, suite, draft) };
+      return {
+        home: { role: method.role, feature: set.feature },
+        given: [...(draft.given ?? [])],
+        vector: complete(call, suite, draft),
+      };
     } catch (error) {
       faults.push(`${draft.id}: ${error instanceof Error ? error.message : error}`);
       return [];
@@ -90,11 +112,20 @@ export function vectorFiles(kit: Kit, curve: Curve, seed: Uint8Array): Map<strin
   return new Map(
     groupBy(entries, ({ home }) => home).map((inFile) => {
       const { home } = itemAt(inFile, 0);
-      const groups = groupBy(inFile, ({ given, vector }) => [given, GROUPED_BY.map((name) => vector.params[name])]).map((members) =>
-        pack(itemAt(members, 0).given, members.map(({ vector }) => vector)),
+      const groups = groupBy(inFile, ({ given, vector }) => [
+        given,
+        GROUPED_BY.map((name) => vector.params[name]),
+      ]).map((members) =>
+        pack(
+          itemAt(members, 0).given,
+          members.map(({ vector }) => vector),
+        ),
       );
       const name = `${[home.feature, home.role].filter(Boolean).join("-")}.json`;
-      return [name, { schema: "vectors.json", suite, ...home, seed: toHex(seed), count: inFile.length, groups }];
+      return [
+        name,
+        { schema: "vectors.json", suite, ...home, seed: toHex(seed), count: inFile.length, groups },
+      ];
     }),
   );
 }

@@ -26,7 +26,12 @@ function checkSuite(suite: string, message: Message): void {
 }
 
 /** Rejects anything but a well-formed message of this suite and type. */
-export function checkMessage(suite: string, file: SchemaFile, type: string, value: unknown): asserts value is Message {
+export function checkMessage(
+  suite: string,
+  file: SchemaFile,
+  type: string,
+  value: unknown,
+): asserts value is Message {
   checkShape(file, definitionOf(type), value);
   if (isMessage(value)) checkSuite(suite, value);
 }

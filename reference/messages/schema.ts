@@ -25,7 +25,9 @@ function explain({ keyword, params, message, data }: ErrorObject): string {
   if (keyword === "enum") return `must be one of ${JSON.stringify(params.allowedValues)}`;
   if (typeof data === "string" && /^0x/i.test(data)) return 'starts with "0x": remove the prefix';
   if (keyword === "pattern" && String(params.pattern).includes("[0-9a-f]")) {
-    return /[A-F]/.test(String(data)) ? "must be lowercase hex: lower its letters" : "must be pairs of hex digits";
+    return /[A-F]/.test(String(data))
+      ? "must be lowercase hex: lower its letters"
+      : "must be pairs of hex digits";
   }
   if (keyword === "minLength" || keyword === "maxLength") {
     const bound = keyword === "minLength" ? "at least" : "at most";
@@ -34,11 +36,24 @@ function explain({ keyword, params, message, data }: ErrorObject): string {
   return message ?? "is not valid";
 }
 
-/** Of the errors that the branches of a choice give, the one from the branch that was meant. */
+/** Whether an error comes from a branch of a choice that the value's own `kind` or `op` rules out. */
+function isFromOtherBranch({ keyword, parentSchema, data }: ErrorObject): boolean {
+  const fields: [string, { const?: unknown; enum?: unknown[] }][] = Object.entries(
+    parentSchema?.properties ?? {},
+  );
+  const given = new Map(typeof data === "object" ? Object.entries(data ?? {}) : []);
+  const rulesOut = fields.some(([name, field]) => {
+    const allowed = "const" in field ? [field.const] : field.enum;
+    return allowed !== undefined && !allowed.includes(given.get(name));
+  });
+  return rulesOut || ["const", "enum", "oneOf"].includes(keyword);
+}
+
+/** Of the errors that the branches of a choice give, the deepest from the branch that was meant. */
 function mostTelling(errors: readonly ErrorObject[]): ErrorObject | undefined {
-  const weight = ({ instancePath, keyword }: ErrorObject): number =>
-    keyword === "oneOf" ? -1 : 2 * instancePath.split("/").length - (["const", "enum"].includes(keyword) ? 3 : 0);
-  return errors.toSorted((a, b) => weight(b) - weight(a))[0];
+  const meant = errors.filter((error) => !isFromOtherBranch(error));
+  const depth = ({ instancePath }: ErrorObject): number => instancePath.split("/").length;
+  return (meant.length > 0 ? meant : errors).toSorted((a, b) => depth(b) - depth(a))[0];
 }
 
 /** Why a value does not fit a definition of a schema file, or nothing if it fits. */
@@ -47,5 +62,7 @@ export function schemaFault(file: SchemaFile, definition: string, value: unknown
   if (validate === undefined) throw new Error(`${file.$id} does not define ${definition}`);
   if (validate(value)) return undefined;
   const error = mostTelling(validate.errors ?? []);
-  return error === undefined ? `${definition} is not valid` : `${definition}${error.instancePath} ${explain(error)}`;
+  return error === undefined
+    ? `${definition} is not valid`
+    : `${definition}${error.instancePath} ${explain(error)}`;
 }

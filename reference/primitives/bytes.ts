@@ -30,4 +30,5 @@ export function intToHex(value: bigint | number, length: number): Hex {
   return digits.padStart(2 * length, "0");
 }
 
-export const intToBytes = (value: bigint | number, length: number): Uint8Array => fromHex(intToHex(value, length));
+export const intToBytes = (value: bigint | number, length: number): Uint8Array =>
+  fromHex(intToHex(value, length));

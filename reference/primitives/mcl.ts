@@ -46,7 +46,10 @@ function group<P extends wasm.G1 | wasm.G2>(
       let product = new Point();
       for (let start = 0; start < points.length; start += POINTS_PER_CALL) {
         const end = start + POINTS_PER_CALL;
-        product = wasm.add(product, wasm.mulVec(points.slice(start, end), scalars.slice(start, end).map(toFr)));
+        product = wasm.add(
+          product,
+          wasm.mulVec(points.slice(start, end), scalars.slice(start, end).map(toFr)),
+        );
       }
       return product;
     },

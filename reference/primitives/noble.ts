@@ -3,7 +3,16 @@ import type { IField } from "@noble/curves/abstract/modular.js";
 import type { WeierstrassPoint, WeierstrassPointCons } from "@noble/curves/abstract/weierstrass.js";
 import { bls12_381 } from "@noble/curves/bls12-381.js";
 import { toHex } from "./bytes.js";
-import { type Curve, coordinates, FIELD_MODULUS, FLAGS, type Group, HASH_DST, hasFlag, opaque } from "./curve.js";
+import {
+  type Curve,
+  coordinates,
+  FIELD_MODULUS,
+  FLAGS,
+  type Group,
+  HASH_DST,
+  hasFlag,
+  opaque,
+} from "./curve.js";
 import { itemAt } from "./lists.js";
 
 const { Fp2, Fp12 } = bls12_381.fields;
@@ -22,9 +31,14 @@ function squareRoot<T>(field: IField<T>, square: T): T | undefined {
   }
 }
 
-function group<T>(Point: WeierstrassPointCons<T>, size: number, digits: Digits<T>): Group<WeierstrassPoint<T>> {
+function group<T>(
+  Point: WeierstrassPointCons<T>,
+  size: number,
+  digits: Digits<T>,
+): Group<WeierstrassPoint<T>> {
   const { Fp } = Point;
-  const isLarger = (y: T): boolean => 2n * (digits.write(y).find((digit) => digit !== 0n) ?? 0n) > FIELD_MODULUS;
+  const isLarger = (y: T): boolean =>
+    2n * (digits.write(y).find((digit) => digit !== 0n) ?? 0n) > FIELD_MODULUS;
   return {
     size,
     identity: Point.ZERO,

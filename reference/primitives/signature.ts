@@ -16,7 +16,11 @@ export interface Signer {
 
 /** The key pair of a 32-byte RFC 8032 private key. */
 export function signerOf(privateKey: Uint8Array): Signer {
-  const key = createPrivateKey({ key: Buffer.from(concat([PKCS8_PREFIX, privateKey])), format: "der", type: "pkcs8" });
+  const key = createPrivateKey({
+    key: Buffer.from(concat([PKCS8_PREFIX, privateKey])),
+    format: "der",
+    type: "pkcs8",
+  });
   const spki = createPublicKey(key).export({ format: "der", type: "spki" });
   return {
     publicKey: toHex(spki.subarray(SPKI_PREFIX.length)),

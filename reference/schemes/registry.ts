@@ -22,7 +22,9 @@ export function suiteOn(curve: Curve, id: string): Suite {
   const suites = suitesOn(curve);
   const suite = suites.find((candidate) => candidate.id === id);
   if (suite === undefined) {
-    throw new RangeError(`there is no suite ${JSON.stringify(id)}: choose from ${suites.map((s) => s.id).join(", ")}`);
+    throw new RangeError(
+      `there is no suite ${JSON.stringify(id)}: choose from ${suites.map((s) => s.id).join(", ")}`,
+    );
   }
   return suite;
 }

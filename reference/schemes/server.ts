@@ -26,7 +26,10 @@ export function hold<S extends Shapes>(suite: Suite<S>, upload: Upload<S>): Hold
   return { publicKey, state, records, ...suite.prover.admit(publicKey, state, records) };
 }
 
-export function applyChange<S extends Shapes>(holding: Holding<S>, change: Change<S> | undefined): Holding<S> {
+export function applyChange<S extends Shapes>(
+  holding: Holding<S>,
+  change: Change<S> | undefined,
+): Holding<S> {
   if (change === undefined) return holding;
   const { edits, ...rest } = change;
   return { publicKey: holding.publicKey, records: applyEdits(toArray(holding.records), edits), ...rest };

@@ -13,7 +13,11 @@ export interface Upload<S extends Shapes = Shapes> extends Message {
   readonly records: readonly S["record"][];
 }
 
-export const newFile = <P extends Parameters>(suite: string, parameters: P, seed: Uint8Array): FileInfo<P> => ({
+export const newFile = <P extends Parameters>(
+  suite: string,
+  parameters: P,
+  seed: Uint8Array,
+): FileInfo<P> => ({
   fileId: toHex(stream(suite, "file-id", seed).bytes(32)),
   parameters,
 });
@@ -29,5 +33,8 @@ export function setup<S extends Shapes>(
   const file = owner.beginSetup(secretKey, parameters, seed);
   const records = splitBlocks(data, parameters.blockSize).map(owner.recordMaker(secretKey, file, seed));
   const { state, anchor } = owner.finishSetup(secretKey, file, records);
-  return { upload: { suite: id, type: "upload", publicKey: owner.publicKeyOf(secretKey), state, records }, anchor };
+  return {
+    upload: { suite: id, type: "upload", publicKey: owner.publicKeyOf(secretKey), state, records },
+    anchor,
+  };
 }

@@ -61,25 +61,47 @@ export interface Owner<S extends Shapes = Shapes> {
   keygen(parameters: S["parameters"], seed: Uint8Array): KeyPair<S>;
   publicKeyOf(secretKey: S["secretKey"]): S["publicKey"];
   /** Set-up comes in three steps, so that it can stream and run on several threads. */
-  beginSetup(secretKey: S["secretKey"], parameters: S["parameters"], seed: Uint8Array): FileInfo<S["parameters"]>;
+  beginSetup(
+    secretKey: S["secretKey"],
+    parameters: S["parameters"],
+    seed: Uint8Array,
+  ): FileInfo<S["parameters"]>;
   recordMaker(
     secretKey: S["secretKey"],
     file: FileInfo<S["parameters"]>,
     seed: Uint8Array,
   ): (block: Uint8Array, index: number) => S["record"];
   /** Reads the records once, in order. */
-  finishSetup(secretKey: S["secretKey"], file: FileInfo<S["parameters"]>, records: Iterable<S["record"]>): Sealed<S>;
+  finishSetup(
+    secretKey: S["secretKey"],
+    file: FileInfo<S["parameters"]>,
+    records: Iterable<S["record"]>,
+  ): Sealed<S>;
   /** Update, step 1. */
-  prepareUpdate(secretKey: S["secretKey"], anchor: S["anchor"], operations: readonly Operation[], seed: Uint8Array): S["request"];
+  prepareUpdate(
+    secretKey: S["secretKey"],
+    anchor: S["anchor"],
+    operations: readonly Operation[],
+    seed: Uint8Array,
+  ): S["request"];
   /** Update, step 3: checks the server's proof, and signs the new state. */
-  signUpdate(secretKey: S["secretKey"], anchor: S["anchor"], request: S["request"], proof: S["updateProof"]): Sealed<S>;
+  signUpdate(
+    secretKey: S["secretKey"],
+    anchor: S["anchor"],
+    request: S["request"],
+    proof: S["updateProof"],
+  ): Sealed<S>;
   /** The key that decrypts a file, in a suite that stores it encrypted. */
   readKey?(secretKey: S["secretKey"], fileId: Hex): Hex;
 }
 
 export interface Prover<S extends Shapes = Shapes> {
   /** Checks records as they arrive. */
-  checkRecords(publicKey: S["publicKey"], file: FileInfo<S["parameters"]>, records: readonly S["record"][]): void;
+  checkRecords(
+    publicKey: S["publicKey"],
+    file: FileInfo<S["parameters"]>,
+    records: readonly S["record"][],
+  ): void;
   /** Checks a first state against checked records, which it reads once, in order. */
   admit(publicKey: S["publicKey"], state: S["state"], records: Iterable<S["record"]>): Lookup;
   /** Answers a challenge with a proof, or with an `outdated` notice. It is `respond` applied to `query`. */
@@ -90,7 +112,11 @@ export interface Prover<S extends Shapes = Shapes> {
   /** Update, step 2. It changes nothing. */
   proveUpdate(holding: Holding<S>, request: S["request"], seed: Uint8Array): S["updateProof"];
   /** What a request does, with no check of who sent it or when: its proof, and the lookup after it. */
-  execute(holding: Holding<S>, request: S["request"], seed: Uint8Array): { proof: S["updateProof"]; lookup: Lookup };
+  execute(
+    holding: Holding<S>,
+    request: S["request"],
+    seed: Uint8Array,
+  ): { proof: S["updateProof"]; lookup: Lookup };
   /** Update, step 4. There is no change when the state is already the current one. */
   commit(holding: Holding<S>, request: S["request"], state: S["state"]): Change<S> | undefined;
   /** An anchor for someone who has only the public key. Absent where a verifier needs more than that. */

@@ -42,7 +42,8 @@ export function validated<S extends Shapes>(suite: Suite<S>): Suite<S> {
   const checkedOwner: Owner<S> = {
     keygen: (parameters, seed) => owner.keygen(shaped("Parameters", parameters), seed),
     publicKeyOf: (key) => owner.publicKeyOf(secretKey(key)),
-    beginSetup: (key, parameters, seed) => owner.beginSetup(secretKey(key), shaped("Parameters", parameters), seed),
+    beginSetup: (key, parameters, seed) =>
+      owner.beginSetup(secretKey(key), shaped("Parameters", parameters), seed),
     recordMaker: (key, file, seed) => owner.recordMaker(secretKey(key), file, seed),
     finishSetup: (key, file, records) => owner.finishSetup(secretKey(key), file, records),
     prepareUpdate: (key, kept, operations, seed) =>
@@ -73,8 +74,11 @@ export function validated<S extends Shapes>(suite: Suite<S>): Suite<S> {
     verify: (kept, asked, given) => verifier.verify(anchor(kept), challenge(asked), answer(given)),
     verifyRead: (kept, asked, proof, key) =>
       verifier.verifyRead(anchor(kept), readRequest(asked, kept), message("read-proof")(proof), key),
-    verifyUpdate: (kept, sent, proof) => verifier.verifyUpdate(anchor(kept), request(sent), updateProof(proof)),
-    ...(pin && { pin: (key, fileId, candidate, after) => pin(publicKey(key), fileId, anchor(candidate), after) }),
+    verifyUpdate: (kept, sent, proof) =>
+      verifier.verifyUpdate(anchor(kept), request(sent), updateProof(proof)),
+    ...(pin && {
+      pin: (key, fileId, candidate, after) => pin(publicKey(key), fileId, anchor(candidate), after),
+    }),
   };
   return { ...suite, owner: checkedOwner, prover: checkedProver, verifier: checkedVerifier };
 }

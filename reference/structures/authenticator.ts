@@ -8,7 +8,13 @@ import { trace } from "../primitives/trace.js";
 import { sectorCount, toSectors } from "./blocks.js";
 
 /** A tag from the logarithms of the u_k: two multiplications, whatever the number of sectors. */
-export function makeTag({ G1 }: Curve, x: bigint, logs: readonly bigint[], H: G1, sectors: readonly bigint[]): G1 {
+export function makeTag(
+  { G1 }: Curve,
+  x: bigint,
+  logs: readonly bigint[],
+  H: G1,
+  sectors: readonly bigint[],
+): G1 {
   trace("H", () => G1.encode(H));
   trace("sectors", () => sectors.map(encodeScalar));
   const exponent = sectors.reduce((sum, sector, k) => sum + sector * itemAt(logs, k), 0n) % ORDER;
@@ -17,7 +23,10 @@ export function makeTag({ G1 }: Curve, x: bigint, logs: readonly bigint[], H: G1
 
 /** σ = Π tag_i^ν_i, over tags that were decoded strictly when they were stored. */
 export function aggregateTags({ G1 }: Curve, tags: readonly Hex[], coefficients: readonly bigint[]): G1 {
-  return G1.combine(tags.map((tag) => decodeKnownPoint(G1, tag)), coefficients);
+  return G1.combine(
+    tags.map((tag) => decodeKnownPoint(G1, tag)),
+    coefficients,
+  );
 }
 
 /** Σ ν_i · m_ik for each sector k, as integers. */
@@ -38,8 +47,11 @@ export function sumSectors(
 }
 
 /** μ, as it is sent. */
-export const aggregateBlocks = (blocks: readonly Hex[], coefficients: readonly bigint[], blockSize: number): Hex[] =>
-  sumSectors(blocks, coefficients, blockSize).map((sum) => encodeScalar(sum % ORDER));
+export const aggregateBlocks = (
+  blocks: readonly Hex[],
+  coefficients: readonly bigint[],
+  blockSize: number,
+): Hex[] => sumSectors(blocks, coefficients, blockSize).map((sum) => encodeScalar(sum % ORDER));
 
 export function checkSumCount(mu: readonly Hex[], sectors: number): void {
   must(mu.length === sectors, "TAG-3", `the proof has ${mu.length} sums for ${sectors} sectors`);
@@ -71,5 +83,9 @@ export function equationHolds(curve: Curve, sigma: G1, terms: readonly (readonly
 }
 
 export function checkEquation(curve: Curve, sigma: Hex, terms: readonly (readonly [G1, G2])[]): void {
-  must(equationHolds(curve, decodePoint(curve.G1, sigma), terms), "TAG-4", "the proof's equation does not hold");
+  must(
+    equationHolds(curve, decodePoint(curve.G1, sigma), terms),
+    "TAG-4",
+    "the proof's equation does not hold",
+  );
 }

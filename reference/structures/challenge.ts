@@ -24,7 +24,11 @@ export function checkIndices(indices: readonly number[], blockCount: number): vo
   checkSize(indices.length);
   const ascending = indices.every((index, at) => at === 0 || itemAt(indices, at - 1) < index);
   must(ascending, "CHAL-2", "the indices are not distinct and ascending");
-  must(indices.every((index) => index < blockCount), "CHAL-3", `an index is not below the block count, ${blockCount}`);
+  must(
+    indices.every((index) => index < blockCount),
+    "CHAL-3",
+    `an index is not below the block count, ${blockCount}`,
+  );
 }
 
 /** Floyd's algorithm: a uniform subset from exactly `count` draws. */

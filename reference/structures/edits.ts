@@ -42,7 +42,10 @@ export function countAfter(blockCount: number, places: readonly Place[]): number
 }
 
 /** Turns the owner's operations into edits. `make` also gets the operation's position in the batch. */
-export function toEdits<R>(operations: readonly Operation[], make: (block: Uint8Array, position: number) => R): Edit<R>[] {
+export function toEdits<R>(
+  operations: readonly Operation[],
+  make: (block: Uint8Array, position: number) => R,
+): Edit<R>[] {
   return operations.map((operation, position) =>
     operation.op === "delete"
       ? { op: "delete", index: operation.index }

@@ -32,7 +32,8 @@ export interface BlsSecret {
 }
 
 /** The secret that key generation stores: derived, so that the caller's seed is not kept. */
-export const deriveSecret = (suite: string, seed: Uint8Array): Uint8Array => stream(suite, "secret", seed).bytes(32);
+export const deriveSecret = (suite: string, seed: Uint8Array): Uint8Array =>
+  stream(suite, "secret", seed).bytes(32);
 
 export const deriveSigner = (suite: string, secret: Hex): Signer =>
   signerOf(stream(suite, "signer", fromHex(secret)).bytes(32));
@@ -63,12 +64,23 @@ export const powersOfGenerator = <Point>(group: Group<Point>, scalars: readonly 
   scalars.map((scalar) => group.encode(group.multiply(group.generator, scalar)));
 
 /** Expands a secret into `exponents` values of x and `sectors` generators. */
-export function expandBlsSecret(curve: Curve, suite: string, secret: Hex, exponents: number, sectors: number): BlsSecret {
+export function expandBlsSecret(
+  curve: Curve,
+  suite: string,
+  secret: Hex,
+  exponents: number,
+  sectors: number,
+): BlsSecret {
   const signer = deriveSigner(suite, secret);
   const x = deriveScalars(suite, "x", secret, exponents);
   const logs = deriveScalars(suite, "u", secret, sectors);
   const points = { y: powersOfGenerator(curve.G2, x), u: powersOfGenerator(curve.G1, logs) };
-  return { signer, x, logs, fields: provePossession(curve, suite, { signer: signer.publicKey, ...points }, x) };
+  return {
+    signer,
+    x,
+    logs,
+    fields: provePossession(curve, suite, { signer: signer.publicKey, ...points }, x),
+  };
 }
 
 /** Decodes a key or a generator. */

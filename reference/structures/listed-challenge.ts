@@ -12,14 +12,28 @@ export interface ListedChallenge extends Message {
   readonly coefficients: readonly Hex[];
 }
 
-export function listChallenge(suite: string, blockCount: number, selection: Selection, seed: Uint8Array): ListedChallenge {
+export function listChallenge(
+  suite: string,
+  blockCount: number,
+  selection: Selection,
+  seed: Uint8Array,
+): ListedChallenge {
   const indices = selectIndices(selection, blockCount, stream(suite, "indices", seed));
   const random = stream(suite, "coefficients", seed);
-  return { suite, type: "challenge", indices, coefficients: indices.map(() => encodeScalar(random.scalar())) };
+  return {
+    suite,
+    type: "challenge",
+    indices,
+    coefficients: indices.map(() => encodeScalar(random.scalar())),
+  };
 }
 
 export function readListedChallenge({ indices, coefficients }: ListedChallenge, blockCount: number): Query {
   checkIndices(indices, blockCount);
-  must(coefficients.length === indices.length, "CHAL-9", "the challenge does not have one coefficient for each index");
+  must(
+    coefficients.length === indices.length,
+    "CHAL-9",
+    "the challenge does not have one coefficient for each index",
+  );
   return { indices, coefficients: coefficients.map(decodeScalar) };
 }

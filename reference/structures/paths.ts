@@ -19,7 +19,11 @@ const branch = (left: Tree, right: Tree): Tree => ({
   children: [left, right],
 });
 
-export const plainRules: TreeRules = { leaf: (value) => ({ hash: h(value), count: 1, value }), branch, rejoin: branch };
+export const plainRules: TreeRules = {
+  leaf: (value) => ({ hash: h(value), count: 1, value }),
+  branch,
+  rejoin: branch,
+};
 
 export function pathTo(tree: Tree, index: number): Path {
   const path: Path = [];
@@ -39,7 +43,8 @@ const climb = (start: Hex, path: Path): Hex =>
 export const rootFromPath = (value: Hex, path: Path): Hex => climb(h(value), path);
 
 /** The index of the leaf that an edit starts from: an insertion splits the leaf before it, or the first. */
-export const startingLeaf = ({ op, index }: Edit<unknown>): number => (op === "insert" ? Math.max(0, index - 1) : index);
+export const startingLeaf = ({ op, index }: Edit<unknown>): number =>
+  op === "insert" ? Math.max(0, index - 1) : index;
 
 /** The root after an edit, from the value and path of its starting leaf. */
 export function rootAfter(value: Hex, path: Path, edit: Edit<Hex>): Hex {

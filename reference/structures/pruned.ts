@@ -47,7 +47,8 @@ export function readPruned(rules: TreeRules, nodes: PrunedTree): { tree: Tree; s
     if (node === undefined) throw new RangeError("the list of nodes ends early");
     if (node.kind === "pruned") return { hash: node.hash, count: node.count };
     must(depth <= MAX_DEPTH, "TREE-4", `the proof's tree is more than ${MAX_DEPTH} levels deep`);
-    const tree = node.kind === "leaf" ? rules.leaf(node.value) : rules.branch(read(depth + 1), read(depth + 1));
+    const tree =
+      node.kind === "leaf" ? rules.leaf(node.value) : rules.branch(read(depth + 1), read(depth + 1));
     shown.push(tree);
     return tree;
   }
@@ -69,7 +70,11 @@ export function replayWalk<Result>(
   must(tree.count === count, "TREE-6", `the proof's tree has ${tree.count} leaves, not ${count}`);
   const opened = new Set<Tree>();
   const result = walk(tree, opened);
-  must(shown.every((node) => opened.has(node)), "TREE-8", "the proof shows a node that is not needed");
+  must(
+    shown.every((node) => opened.has(node)),
+    "TREE-8",
+    "the proof shows a node that is not needed",
+  );
   return result;
 }
 

@@ -30,5 +30,9 @@ export function signRequest<R extends BlockRecord>(signer: Signer, body: Request
 }
 
 export function checkRequestSignature(signer: Hex, request: SignedRequest): void {
-  must(isSigned(signer, requestFrame(request), request.signature), "UPD-4", "the owner did not sign this request");
+  must(
+    isSigned(signer, requestFrame(request), request.signature),
+    "UPD-4",
+    "the owner did not sign this request",
+  );
 }

@@ -48,9 +48,27 @@ export function parametersField(parameters: Parameters): Field {
     .map(([name, value]) => [utf8(name), typeof value === "number" ? value : fromHex(value)]);
 }
 
-function stateFrame({ suite, owner, fileId, version, previous, blockCount, parameters, root }: StateBody): Uint8Array {
+function stateFrame({
+  suite,
+  owner,
+  fileId,
+  version,
+  previous,
+  blockCount,
+  parameters,
+  root,
+}: StateBody): Uint8Array {
   const ids = [fromHex(owner), fromHex(fileId)];
-  return frame(suite, "state", ...ids, version, fromHex(previous), blockCount, parametersField(parameters), fromHex(root));
+  return frame(
+    suite,
+    "state",
+    ...ids,
+    version,
+    fromHex(previous),
+    blockCount,
+    parametersField(parameters),
+    fromHex(root),
+  );
 }
 
 /** Names a state. It leaves the signature out, so a state has one name however it was signed. */
@@ -63,10 +81,24 @@ export function firstState<P extends Parameters>(
   blockCount: number,
   root: Hex,
 ): StateBody<P> {
-  return { suite, type: "state", owner, fileId, version: 0, previous: NO_STATE, blockCount, parameters, root };
+  return {
+    suite,
+    type: "state",
+    owner,
+    fileId,
+    version: 0,
+    previous: NO_STATE,
+    blockCount,
+    parameters,
+    root,
+  };
 }
 
-export function nextState<P extends Parameters>(state: StateBody<P>, blockCount: number, root: Hex): StateBody<P> {
+export function nextState<P extends Parameters>(
+  state: StateBody<P>,
+  blockCount: number,
+  root: Hex,
+): StateBody<P> {
   const first = firstState(state.suite, state.owner, state, blockCount, root);
   return { ...first, version: state.version + 1, previous: stateHash(state) };
 }
@@ -80,11 +112,19 @@ export function signState<P extends Parameters>(signer: Signer, body: StateBody<
 export function checkState(owner: OwnerIdentity, state: State): void {
   trace("state hash", () => stateHash(state));
   must(state.owner === owner.hash, "STATE-2", "the state names another owner's key");
-  must(isSigned(owner.signer, stateFrame(state), state.signature), "STATE-3", "the state's signature is not valid");
+  must(
+    isSigned(owner.signer, stateFrame(state), state.signature),
+    "STATE-3",
+    "the state's signature is not valid",
+  );
 }
 
 /** Rejects a state of another file, or one that is not newer than version `after`. */
-export function checkCandidate(state: FileInfo & { readonly version?: number }, fileId: Hex, after = -1): void {
+export function checkCandidate(
+  state: FileInfo & { readonly version?: number },
+  fileId: Hex,
+  after = -1,
+): void {
   must(state.fileId === fileId, "STATE-6", "the state belongs to another file");
   const { version = 0 } = state;
   must(version > after, "STATE-7", `the state has version ${version}, which is not newer than ${after}`);

@@ -31,7 +31,8 @@ function open<Part>(node: Tree, part: Part | undefined, opened: Set<Tree>): Part
 }
 
 /** A branch's children. Algorithms look inside nodes only through here, so `opened` is what a proof needs. */
-export const childrenOf = (node: Tree, opened: Set<Tree>): readonly [Tree, Tree] => open(node, node.children, opened);
+export const childrenOf = (node: Tree, opened: Set<Tree>): readonly [Tree, Tree] =>
+  open(node, node.children, opened);
 
 const DELTA = 3;
 const GAMMA = 2;
@@ -57,7 +58,11 @@ export function balancedRules(suite: string): TreeRules {
     }
     return branch(left, right);
   }
-  return { leaf: (value) => ({ hash: digest(suite, "leaf", fromHex(value)), count: 1, value }), branch, rejoin };
+  return {
+    leaf: (value) => ({ hash: digest(suite, "leaf", fromHex(value)), count: 1, value }),
+    branch,
+    rejoin,
+  };
 }
 
 /** The tree over a non-empty list. The left half takes the odd leaf. */
@@ -74,7 +79,13 @@ export function leafAt(tree: Tree, index: number, opened = new Set<Tree>()): Hex
   return index < left.count ? leafAt(left, index, opened) : leafAt(right, index - left.count, opened);
 }
 
-function editAt(rules: TreeRules, tree: Tree, index: number, edit: Edit<Hex>, opened: Set<Tree>): Tree | undefined {
+function editAt(
+  rules: TreeRules,
+  tree: Tree,
+  index: number,
+  edit: Edit<Hex>,
+  opened: Set<Tree>,
+): Tree | undefined {
   if (tree.count === 1) {
     if (edit.op === "delete") return undefined;
     const leaf = rules.leaf(edit.record);
@@ -91,7 +102,12 @@ function editAt(rules: TreeRules, tree: Tree, index: number, edit: Edit<Hex>, op
 }
 
 /** The tree after edits whose places have been checked. The server and the owner both run this. */
-export function editTree(rules: TreeRules, tree: Tree, edits: readonly Edit<Hex>[], opened = new Set<Tree>()): Tree {
+export function editTree(
+  rules: TreeRules,
+  tree: Tree,
+  edits: readonly Edit<Hex>[],
+  opened = new Set<Tree>(),
+): Tree {
   return edits.reduce((before, edit) => {
     const after = editAt(rules, before, edit.index, edit, opened);
     if (after === undefined) throw new RangeError("a tree cannot be empty");

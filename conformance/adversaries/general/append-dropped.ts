@@ -5,7 +5,10 @@ import { write } from "../scene.js";
 export const appendDropped = cheatingServer({
   name: "append-dropped",
   summary: "Proves each append, and then drops the appended block.",
-  script: ({ blocks, parameters }, random) => [{ update: [write("insert", blocks.length, parameters, random)] }, AUDIT],
+  script: ({ blocks, parameters }, random) => [
+    { update: [write("insert", blocks.length, parameters, random)] },
+    AUDIT,
+  ],
   corrupt(hideout) {
     const last = lastIndex(hideout);
     return {

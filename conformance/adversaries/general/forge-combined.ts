@@ -4,7 +4,8 @@ import { answerWithSumsOf, lastIndex, loseData } from "../moves.js";
 
 export const forgeCombined = cheatingServer({
   name: "forge-combined",
-  summary: "Loses a block, and answers for it with the product of two other tags and the sum of their blocks.",
+  summary:
+    "Loses a block, and answers for it with the product of two other tags and the sum of their blocks.",
   applies: hasAlgebra,
   corrupt(hideout) {
     const lost = lastIndex(hideout);

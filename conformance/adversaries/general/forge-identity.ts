@@ -13,7 +13,9 @@ export const forgeIdentity = cheatingServer({
     return {
       prove(challenge, seed) {
         const proof = answer(hideout, challenge, seed);
-        const blank = changedEach(proof, hexPaths(proof, tagFields), () => identity(hideout.disk.holding.publicKey));
+        const blank = changedEach(proof, hexPaths(proof, tagFields), () =>
+          identity(hideout.disk.holding.publicKey),
+        );
         return changedEach(blank, hexPaths(proof, scalarFields), (sum) => multiple(sum, 0n));
       },
     };

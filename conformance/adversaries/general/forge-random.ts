@@ -8,7 +8,10 @@ export const forgeRandom = cheatingServer({
   applies: hasAlgebra,
   corrupt(hideout) {
     const forge = (): string => algebraOf(hideout).random(hideout.disk.holding.publicKey, hideout.random);
-    overwrite(hideout, lastIndex(hideout), (record) => ({ ...emptied(record), tags: record.tags.map(forge) }));
+    overwrite(hideout, lastIndex(hideout), (record) => ({
+      ...emptied(record),
+      tags: record.tags.map(forge),
+    }));
     return {};
   },
 });

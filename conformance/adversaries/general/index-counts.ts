@@ -9,13 +9,16 @@ function shiftRight(nodes: PrunedTree): PrunedTree {
   const before = nodes.findIndex((node, at) => node.kind === "pruned" && at < leaf);
   const after = nodes.findIndex((node, at) => node.kind === "pruned" && at > leaf && node.count > 1);
   return nodes.map((node, at) =>
-    node.kind === "pruned" ? { ...node, count: node.count + Number(at === before) - Number(at === after) } : node,
+    node.kind === "pruned"
+      ? { ...node, count: node.count + Number(at === before) - Number(at === after) }
+      : node,
   );
 }
 
 export const indexCounts = cheatingServer({
   name: "index-counts",
-  summary: "Loses a block, shows the one before it, and forges the leaf counts to move that one into its place.",
+  summary:
+    "Loses a block, shows the one before it, and forges the leaf counts to move that one into its place.",
   applies: ({ schema }) => JSON.stringify(schema).includes("PrunedTree"),
   script: ({ blocks }) => [{ audit: { indices: [Math.floor(blocks.length / 2)] } }],
   corrupt(hideout) {

@@ -7,7 +7,8 @@ export const index = cheatingServer({
   corrupt(hideout) {
     loseData(hideout, (at) => at > 0);
     return {
-      prove: (challenge, seed) => answer(hideout, challenge, seed, { bend: (query) => substitute(query, () => [0]) }),
+      prove: (challenge, seed) =>
+        answer(hideout, challenge, seed, { bend: (query) => substitute(query, () => [0]) }),
     };
   },
 });

@@ -16,8 +16,10 @@ function replacing(name: string, summary: string, standIn: (hideout: Hideout) =>
   });
 }
 
-export const replaceBlock = replacing("replace-block", "Stores another block, with its tag, in the place of one.", ({ disk }) =>
-  itemAt(disk.holding.records, 0),
+export const replaceBlock = replacing(
+  "replace-block",
+  "Stores another block, with its tag, in the place of one.",
+  ({ disk }) => itemAt(disk.holding.records, 0),
 );
 
 const fromNeighbour =

@@ -41,7 +41,10 @@ export const replayProof = replaying(
 );
 
 export const replayChallenge = replaying(
-  { name: "replay-challenge", summary: "Sends an old proof with its old challenge inside, for a verifier that trusts it." },
+  {
+    name: "replay-challenge",
+    summary: "Sends an old proof with its old challenge inside, for a verifier that trusts it.",
+  },
   ({ proof, challenge }) => ({ ...proof, challenge }),
 );
 
@@ -54,9 +57,12 @@ export const replayRescaled = replaying(
   ({ proof, challenge: old }, challenge, hideout) => {
     const { tagFields, scalarFields, power, multiple } = algebraOf(hideout);
     const { holding } = hideout.disk;
-    const first = (of: Message): bigint => valueAt<bigint>(hideout.suite.prover.query(holding, of), ["coefficients", 0]);
+    const first = (of: Message): bigint =>
+      valueAt<bigint>(hideout.suite.prover.query(holding, of), ["coefficients", 0]);
     const factor = (first(challenge) * invert(first(old), ORDER)) % ORDER;
-    const raised = changedEach(proof, hexPaths(proof, tagFields), (tag) => power(holding.publicKey, tag, factor));
+    const raised = changedEach(proof, hexPaths(proof, tagFields), (tag) =>
+      power(holding.publicKey, tag, factor),
+    );
     return changedEach(raised, hexPaths(proof, scalarFields), (sum) => multiple(sum, factor));
   },
 );

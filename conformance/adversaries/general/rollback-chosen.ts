@@ -4,7 +4,8 @@ import { answer, loseData } from "../moves.js";
 
 export const rollbackChosen = cheatingServer({
   name: "rollback-chosen",
-  summary: "Drops the written blocks, and picks the old version after it sees that the challenge would hit them.",
+  summary:
+    "Drops the written blocks, and picks the old version after it sees that the challenge would hit them.",
   goal: "freshness",
   script: modifyThenAudit,
   corrupt(hideout) {

@@ -4,7 +4,8 @@ import { bendUpdates, force, lastIndex } from "../moves.js";
 
 export const updateDrops = cheatingServer({
   name: "update-drops",
-  summary: "Drops another block on the way: it proves an update from a tree in which the first block stands twice.",
+  summary:
+    "Drops another block on the way: it proves an update from a tree in which the first block stands twice.",
   methods: ["verifyUpdate", "verify"],
   script: modifyThenAudit,
   corrupt: (hideout) =>

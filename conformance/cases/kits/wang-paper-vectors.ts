@@ -6,7 +6,18 @@ import { fileTagFrame } from "../../../reference/schemes/wang/paper-scheme.js";
 import { type Edit, writtenRecords } from "../../../reference/structures/edits.js";
 import { changed, flipBit, type JsonPath, valueAt } from "../../adversaries/json.js";
 import type { Author } from "../vectors/author.js";
-import { altered, asSigning, type Call, commitCall, pinCall, proveUpdateCall, storeCall, verifyCall, verifyReadCall, verifyUpdateCall } from "../vectors/calls.js";
+import {
+  altered,
+  asSigning,
+  type Call,
+  commitCall,
+  pinCall,
+  proveUpdateCall,
+  storeCall,
+  verifyCall,
+  verifyReadCall,
+  verifyUpdateCall,
+} from "../vectors/calls.js";
 import { infinity, pointFaults } from "../vectors/encodings.js";
 import { signerOfScene } from "../vectors/resign.js";
 
@@ -21,47 +32,184 @@ export function wangPaperVectors(author: Author): void {
   const secondPath = ["proof", "openings", 1, "path"];
 
   const inProof = fault(verifyCall(base, sampled));
-  inProof("opening-missing", "One of two leaves is not opened.", ["proof", "openings"], (old: Opening[]) => old.slice(0, 1), "WANGP-6");
+  inProof(
+    "opening-missing",
+    "One of two leaves is not opened.",
+    ["proof", "openings"],
+    (old: Opening[]) => old.slice(0, 1),
+    "WANGP-6",
+  );
   inProof("no-openings", "No leaf is opened.", ["proof", "openings"], () => [], "WANGP-6");
   inProof("path-missing", "The second path is empty.", secondPath, () => [], "WANGP-7");
-  inProof("path-too-short", "The second path lacks its last sibling.", secondPath, (old: Path) => old.slice(0, -1), "WANGP-7");
-  inProof("path-too-long", "The second path has a sibling too many.", secondPath, (old: Path) => [...old, itemAt(old, 0)], "WANGP-7");
-  inProof("sibling-changed", "A bit of a sibling is flipped.", [...secondPath, 0, "hash"], flipBit, "WANGP-7");
-  inProof("side-changed", "A sibling is on the other side.", [...firstPath, 0, "side"], () => "right", "WANGP-7");
-  inProof("other-root-signature", "The signature is that of another root.", ["proof", "rootSignature"], otherSignature, "WANGP-8");
-  inProof("file-tag-changed", "The file tag's block count was changed after signing.", ["anchor", "fileTag", "blockCount"], () => 5, "WANGP-3");
-  fault(verifyReadCall(base, { indices: [1] }))("other-root-signature", "The signature is that of another root.", ["proof", "rootSignature"], otherSignature, "WANGP-8");
+  inProof(
+    "path-too-short",
+    "The second path lacks its last sibling.",
+    secondPath,
+    (old: Path) => old.slice(0, -1),
+    "WANGP-7",
+  );
+  inProof(
+    "path-too-long",
+    "The second path has a sibling too many.",
+    secondPath,
+    (old: Path) => [...old, itemAt(old, 0)],
+    "WANGP-7",
+  );
+  inProof(
+    "sibling-changed",
+    "A bit of a sibling is flipped.",
+    [...secondPath, 0, "hash"],
+    flipBit,
+    "WANGP-7",
+  );
+  inProof(
+    "side-changed",
+    "A sibling is on the other side.",
+    [...firstPath, 0, "side"],
+    () => "right",
+    "WANGP-7",
+  );
+  inProof(
+    "other-root-signature",
+    "The signature is that of another root.",
+    ["proof", "rootSignature"],
+    otherSignature,
+    "WANGP-8",
+  );
+  inProof(
+    "file-tag-changed",
+    "The file tag's block count was changed after signing.",
+    ["anchor", "fileTag", "blockCount"],
+    () => 5,
+    "WANGP-3",
+  );
+  fault(verifyReadCall(base, { indices: [1] }))(
+    "other-root-signature",
+    "The signature is that of another root.",
+    ["proof", "rootSignature"],
+    otherSignature,
+    "WANGP-8",
+  );
 
   const check = verifyUpdateCall(base, modified);
   for (const inUpdate of [fault(check), fault(asSigning(base, check))]) {
-    inUpdate("other-new-root", "The server's new root is another.", ["proof", "newRoot"], flipBit, "WANGP-10");
-    inUpdate("other-root-signature", "The signature is not that of the old root.", ["proof", "rootSignature"], otherSignature, "WANGP-8");
-    inUpdate("opening-spare", "One edit has two openings.", ["proof", "openings"], (old: Opening[]) => [...old, ...old], "WANGP-6");
+    inUpdate(
+      "other-new-root",
+      "The server's new root is another.",
+      ["proof", "newRoot"],
+      flipBit,
+      "WANGP-10",
+    );
+    inUpdate(
+      "other-root-signature",
+      "The signature is not that of the old root.",
+      ["proof", "rootSignature"],
+      otherSignature,
+      "WANGP-8",
+    );
+    inUpdate(
+      "opening-spare",
+      "One edit has two openings.",
+      ["proof", "openings"],
+      (old: Opening[]) => [...old, ...old],
+      "WANGP-6",
+    );
   }
-  const pair = author.update("pair", base, [author.write("pair", "modify", 0), author.write("pair", "modify", 4)]);
+  const pair = author.update("pair", base, [
+    author.write("pair", "modify", 0),
+    author.write("pair", "modify", 4),
+  ]);
   const inPair = fault(verifyUpdateCall(base, pair));
-  inPair("second-leaf-changed", "The second edit starts from a leaf that is not in the tree.", ["proof", "openings", 1, "point"], () => valueAt(sampled.proof, ["openings", 0, "point"]), "WANGP-7");
+  inPair(
+    "second-leaf-changed",
+    "The second edit starts from a leaf that is not in the tree.",
+    ["proof", "openings", 1, "point"],
+    () => valueAt(sampled.proof, ["openings", 0, "point"]),
+    "WANGP-7",
+  );
 
   const single = author.file("single", 1);
   const removal: Edit = { op: "delete", index: 0 };
   const kept = author.update("kept", single, [author.write("kept", "modify", 0)]);
-  fault(verifyUpdateCall(single, kept))("delete-only-block", "The only leaf is deleted.", ["request", "edits"], () => [removal], "PATH-2");
-  fault(proveUpdateCall(single, kept))("delete-only-block", "The only block is deleted.", ["request", "edits"], () => [removal], "UPD-2");
+  fault(verifyUpdateCall(single, kept))(
+    "delete-only-block",
+    "The only leaf is deleted.",
+    ["request", "edits"],
+    () => [removal],
+    "PATH-2",
+  );
+  fault(proveUpdateCall(single, kept))(
+    "delete-only-block",
+    "The only block is deleted.",
+    ["request", "edits"],
+    () => [removal],
+    "UPD-2",
+  );
 
   const record = itemAt(writtenRecords(modified.request.edits), 0);
   const inRequest = fault(proveUpdateCall(base, modified));
-  inRequest("modify-past-end", "The index equals the block count.", ["request", "edits", 0, "index"], () => 6, "UPD-1");
-  inRequest("block-too-long", "The block is one byte too long.", ["request", "edits", 0, "record", "copies", 0], (old: Hex) => `${old}00`, "BLOCK-3");
-  const appends = range(255).map((at) => ({ op: "insert", index: 6 + at, record: changed(record, ["copies", 0], () => "") }));
-  inRequest("tree-too-deep", "255 appends make the tree a list, with a path of 257 siblings.", ["request", "edits"], () => appends, "PATH-3");
+  inRequest(
+    "modify-past-end",
+    "The index equals the block count.",
+    ["request", "edits", 0, "index"],
+    () => 6,
+    "UPD-1",
+  );
+  inRequest(
+    "block-too-long",
+    "The block is one byte too long.",
+    ["request", "edits", 0, "record", "copies", 0],
+    (old: Hex) => `${old}00`,
+    "BLOCK-3",
+  );
+  const appends = range(255).map((at) => ({
+    op: "insert",
+    index: 6 + at,
+    record: changed(record, ["copies", 0], () => ""),
+  }));
+  inRequest(
+    "tree-too-deep",
+    "255 appends make the tree a list, with a path of 257 siblings.",
+    ["request", "edits"],
+    () => appends,
+    "PATH-3",
+  );
 
   const strangers = (): Hex => valueAt(arena.neighbour("same").upload, ["state", "rootSignature"]);
-  fault(commitCall(base, modified))("other-root-signature", "The signature is not that of the new root.", ["state", "rootSignature"], strangers, "WANGP-8");
+  fault(commitCall(base, modified))(
+    "other-root-signature",
+    "The signature is not that of the new root.",
+    ["state", "rootSignature"],
+    strangers,
+    "WANGP-8",
+  );
   const inUpload = fault(storeCall(base));
-  inUpload("block-changed", "A block is not the one under the signed root.", ["upload", "records", 0, "copies", 0], flipBit, "WANGP-8");
-  inUpload("file-tag-changed", "The file id was changed after signing.", ["upload", "state", "fileTag", "fileId"], flipBit, "WANGP-3");
-  author.invalid("other-file", "The anchor is another file's.", pinCall(base, arena.neighbour("same").anchor), "STATE-6");
-  author.invalid("other-owner", "The anchor is another owner's.", pinCall(base, arena.neighbour("other").anchor), "WANGP-3");
+  inUpload(
+    "block-changed",
+    "A block is not the one under the signed root.",
+    ["upload", "records", 0, "copies", 0],
+    flipBit,
+    "WANGP-8",
+  );
+  inUpload(
+    "file-tag-changed",
+    "The file id was changed after signing.",
+    ["upload", "state", "fileTag", "fileId"],
+    flipBit,
+    "WANGP-3",
+  );
+  author.invalid(
+    "other-file",
+    "The anchor is another file's.",
+    pinCall(base, arena.neighbour("same").anchor),
+    "STATE-6",
+  );
+  author.invalid(
+    "other-owner",
+    "The anchor is another owner's.",
+    pinCall(base, arena.neighbour("other").anchor),
+    "WANGP-3",
+  );
 }
 
 /** Faulty points in the key and the file tag of wang/paper. */
@@ -78,6 +226,14 @@ export function wangPaperKeyVectors(author: Author): void {
   for (const [fault, comment, value, reason] of pointFaults(valueAt(base.anchor, ["fileTag", "u"]))) {
     author.invalid(`u-${fault}`, `u ${comment}.`, withU(value), reason);
   }
-  const blank = ["sigma", "rootSignature"].reduce((result, field) => altered(result, ["proof", field], () => infinity(48)), call);
-  author.invalid("v-identity", "v is the identity, so that the identity is a proof of anything.", altered(blank, ["anchor", "publicKey", "v"], () => infinity(96)), "KEY-2");
+  const blank = ["sigma", "rootSignature"].reduce(
+    (result, field) => altered(result, ["proof", field], () => infinity(48)),
+    call,
+  );
+  author.invalid(
+    "v-identity",
+    "v is the identity, so that the identity is a proof of anything.",
+    altered(blank, ["anchor", "publicKey", "v"], () => infinity(96)),
+    "KEY-2",
+  );
 }

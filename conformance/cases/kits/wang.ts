@@ -1,6 +1,14 @@
 import { curveAlgebra } from "../../adversaries/algebra.js";
 import type { Kit } from "../kit.js";
-import { BALANCED_TREE, BLS_KEYS, BLS_TAGS, EVERY_SUITE, LISTED_CHALLENGE, PLAIN_TREE, SIGNED_STATE } from "../requirements.js";
+import {
+  BALANCED_TREE,
+  BLS_KEYS,
+  BLS_TAGS,
+  EVERY_SUITE,
+  LISTED_CHALLENGE,
+  PLAIN_TREE,
+  SIGNED_STATE,
+} from "../requirements.js";
 import { largeUploadVectors } from "../vectors/files.js";
 import { blsKeyVectors } from "../vectors/keys.js";
 import { listedChallengeVectors } from "../vectors/listed-challenge.js";
@@ -38,7 +46,13 @@ const paper: Kit = {
   ],
   algebra: curveAlgebra,
   flaws: ["index", "index-read", "rollback", "rollback-chosen", "update-misplaced", "append-dropped"],
-  vectors: [...GENERAL_VECTORS, listedChallengeVectors, curveProofVectors, wangPaperVectors, wangPaperKeyVectors],
+  vectors: [
+    ...GENERAL_VECTORS,
+    listedChallengeVectors,
+    curveProofVectors,
+    wangPaperVectors,
+    wangPaperKeyVectors,
+  ],
 };
 
 const v1: Kit = {

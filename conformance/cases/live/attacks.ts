@@ -12,18 +12,28 @@ import { liveArena } from "./arena.js";
  * Plays the game on the reference, and puts each of its checks to the implementation.
  * The right verdict is thus known for the very sample that was drawn, and no alarm is false.
  */
-async function replayGame(kit: Kit, adversary: Adversary, asOwner: boolean, context: CaseContext): Promise<Remark | undefined> {
+async function replayGame(
+  kit: Kit,
+  adversary: Adversary,
+  asOwner: boolean,
+  context: CaseContext,
+): Promise<Remark | undefined> {
   const arena = liveArena(kit, context);
   const { suite, secretKey } = arena.scene;
   const play = adversary.play(arenaFor(arena, adversary));
   if (play.won && !suite.insecure) throw new CaseFailure(`${adversary.name} beats the reference itself`);
 
   const ownerChecks = play.checks.filter(({ method }) => method === "verifyUpdate");
-  const signing = (check: Check): Check => ({ ...check, method: "signUpdate", params: { secretKey, ...check.params } });
+  const signing = (check: Check): Check => ({
+    ...check,
+    method: "signUpdate",
+    params: { secretKey, ...check.params },
+  });
   for (const check of asOwner ? ownerChecks.map(signing) : play.checks) {
     if (findMethod(check.method).method.role === "prover") continue;
     const params = { suite: suite.id, ...check.params };
-    if (!check.accepted) await expectReject(context.peer, check.method, params, `${adversary.summary} (${play.detail})`);
+    if (!check.accepted)
+      await expectReject(context.peer, check.method, params, `${adversary.summary} (${play.detail})`);
     else if (!play.won) await expectAccept(context.peer, check.method, params);
     // To catch what the paper lets through is no fault.
     else if ((await context.peer.call(check.method, params)).verdict === "reject") return undefined;
@@ -41,9 +51,14 @@ export function attackCases(kit: Kit): Case[] {
       role,
       feature: adversary.feature,
       comment: adversary.summary,
-      requirements: requirementsOf(kit, ...(role === "owner" ? ["signUpdate"] : (adversary.methods ?? ["verify"]))),
+      requirements: requirementsOf(
+        kit,
+        ...(role === "owner" ? ["signUpdate"] : (adversary.methods ?? ["verify"])),
+      ),
       run: (context) => replayGame(kit, adversary, role === "owner", context),
     });
-    return adversary.methods?.includes("verifyUpdate") ? [caseFor("verifier"), caseFor("owner")] : [caseFor("verifier")];
+    return adversary.methods?.includes("verifyUpdate")
+      ? [caseFor("verifier"), caseFor("owner")]
+      : [caseFor("verifier")];
   });
 }

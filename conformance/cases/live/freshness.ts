@@ -1,6 +1,7 @@
 /** What must differ from call to call. An implementation that knows only the vectors fails here. */
-import { toHex } from "../../../reference/primitives/bytes.js";
+
 import type { Message } from "../../../reference/messages/message.js";
+import { toHex } from "../../../reference/primitives/bytes.js";
 import { EVERY_BLOCK } from "../../adversaries/scene.js";
 import { type Case, type CaseContext, CaseFailure, type Role } from "../case.js";
 import { expectAccept, referenceAccepts } from "../expect.js";
@@ -8,7 +9,11 @@ import type { Kit } from "../kit.js";
 import { liveArena } from "./arena.js";
 
 /** Draws twice in each of two new processes: a generator with a fixed start repeats only across them. */
-async function expectFresh(what: string, { peer }: CaseContext, draw: () => Promise<unknown>): Promise<undefined> {
+async function expectFresh(
+  what: string,
+  { peer }: CaseContext,
+  draw: () => Promise<unknown>,
+): Promise<undefined> {
   const seen = new Map<string, number>();
   for (const process of [1, 2]) {
     await peer.restart();
@@ -16,7 +21,9 @@ async function expectFresh(what: string, { peer }: CaseContext, draw: () => Prom
       const earlier = seen.get(JSON.stringify(value));
       if (earlier !== undefined) {
         const when = earlier === process ? "in two calls" : "after a restart";
-        throw new CaseFailure(`the same ${what} came ${when}: draw a seed from the system when the call has none`);
+        throw new CaseFailure(
+          `the same ${what} came ${when}: draw a seed from the system when the call has none`,
+        );
       }
       seen.set(JSON.stringify(value), process);
     }
@@ -25,7 +32,12 @@ async function expectFresh(what: string, { peer }: CaseContext, draw: () => Prom
 
 export function freshnessCases(kit: Kit): Case[] {
   const { suite } = kit;
-  const freshCase = (name: string, role: Role, what: string, draw: (context: CaseContext) => Promise<unknown>): Case => ({
+  const freshCase = (
+    name: string,
+    role: Role,
+    what: string,
+    draw: (context: CaseContext) => Promise<unknown>,
+  ): Case => ({
     id: `${suite}/live/${name}`,
     suite,
     role,
@@ -38,7 +50,9 @@ export function freshnessCases(kit: Kit): Case[] {
       const { scene, dice } = liveArena(kit, context);
       const params = { suite, anchor: scene.anchor, selection: EVERY_BLOCK };
       const { challenge } = await expectAccept<{ challenge: Message }>(context.peer, "challenge", params);
-      const proof = referenceAccepts("the challenge", () => scene.suite.prover.prove(scene.holding, challenge, dice.seed("proof")));
+      const proof = referenceAccepts("the challenge", () =>
+        scene.suite.prover.prove(scene.holding, challenge, dice.seed("proof")),
+      );
       referenceAccepts("the challenge", () => scene.suite.verifier.verify(scene.anchor, challenge, proof));
       return challenge;
     }),

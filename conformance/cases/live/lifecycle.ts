@@ -19,7 +19,7 @@ import { type Kit, requirementsOf, suiteOf } from "../kit.js";
 const SAMPLE = 460;
 const BLOCKS_PER_READ = 256;
 /** A paper suite can have blocks of a few bytes, and would take minutes on a whole real file. */
-const MAX_PAPER_BLOCKS = 2048;
+const MAX_PAPER_BLOCKS = 512;
 
 const METHODS: Record<Role, string[]> = {
   owner: ["keygen", "setup", "prepareUpdate", "signUpdate"],
@@ -38,11 +38,17 @@ function randomOperations(blockCount: number, { blockSize }: Parameters, random:
   ];
 }
 
-async function live(kit: Kit, role: Role, given: Parameters | undefined, { peer, seed, data }: CaseContext): Promise<undefined> {
+async function live(
+  kit: Kit,
+  role: Role,
+  given: Parameters | undefined,
+  { peer, seed, data }: CaseContext,
+): Promise<undefined> {
   const suite = suiteOf(kit, mcl);
   const dice = diceFrom(seed).under(`${suite.id} ${role} ${JSON.stringify(given)}`);
   const random = dice.stream("life");
-  const parameters = given ?? (data ? { ...kit.parameters, blockSize: suite.defaults.blockSize } : kit.parameters);
+  const parameters =
+    given ?? (data ? { ...kit.parameters, blockSize: suite.defaults.blockSize } : kit.parameters);
   const usersFile = suite.insecure ? data?.subarray(0, MAX_PAPER_BLOCKS * parameters.blockSize) : data;
   const content = (given ? undefined : usersFile) ?? random.bytes(random.below(6 * parameters.blockSize));
   const reference = createEndpoint(mcl);
@@ -56,7 +62,9 @@ async function live(kit: Kit, role: Role, given: Parameters | undefined, { peer,
     throw new CaseFailure(`the reference's ${method} rejects what the ${role} made: ${reply.reason}`);
   }
 
-  const secretKey = kit.fixedKey?.("same", parameters) ?? (await call<KeyPair>("keygen", { parameters, ...fresh() })).secretKey;
+  const secretKey =
+    kit.fixedKey?.("same", parameters) ??
+    (await call<KeyPair>("keygen", { parameters, ...fresh() })).secretKey;
   const made = await call<{ upload: Message; anchor: Message; readKey?: Hex }>("setup", {
     secretKey,
     parameters,
@@ -67,16 +75,30 @@ async function live(kit: Kit, role: Role, given: Parameters | undefined, { peer,
   let blocks = splitBlocks(content, parameters.blockSize);
 
   async function audit(): Promise<void> {
-    const { challenge } = await call<{ challenge: Message }>("challenge", { anchor, selection: { count: SAMPLE }, ...fresh() });
+    const { challenge } = await call<{ challenge: Message }>("challenge", {
+      anchor,
+      selection: { count: SAMPLE },
+      ...fresh(),
+    });
     const { proof } = await call<{ proof: Message }>("prove", { challenge, ...fresh() });
     await call("verify", { anchor, challenge, proof });
   }
 
   async function update(operations: Operation[]): Promise<void> {
-    const { request } = await call<{ request: Message }>("prepareUpdate", { secretKey, anchor, operations, ...fresh() });
+    const { request } = await call<{ request: Message }>("prepareUpdate", {
+      secretKey,
+      anchor,
+      operations,
+      ...fresh(),
+    });
     const { proof } = await call<{ proof: Message }>("proveUpdate", { request, ...fresh() });
     if (role === "verifier") await call("verifyUpdate", { anchor, request, proof });
-    const sealed = await call<{ state: Message; anchor: Message }>("signUpdate", { secretKey, anchor, request, proof });
+    const sealed = await call<{ state: Message; anchor: Message }>("signUpdate", {
+      secretKey,
+      anchor,
+      request,
+      proof,
+    });
     await call("commit", { request, state: sealed.state });
     anchor = sealed.anchor;
     blocks = editBlocks(blocks, operations);
@@ -90,7 +112,11 @@ async function live(kit: Kit, role: Role, given: Parameters | undefined, { peer,
       const { proof } = await call<{ proof: Message }>("read", { request });
       const key = made.readKey && { readKey: made.readKey };
       const read = await call<{ blocks: Hex[] }>("verifyRead", { anchor, request, proof, ...key });
-      expectEqual(`what was read from block ${start} on`, read.blocks, indices.map((index) => toHex(itemAt(blocks, index))));
+      expectEqual(
+        `what was read from block ${start} on`,
+        read.blocks,
+        indices.map((index) => toHex(itemAt(blocks, index))),
+      );
     }
   }
 

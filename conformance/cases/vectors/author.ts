@@ -4,7 +4,16 @@ import type { KeyPair, Suite } from "../../../reference/schemes/suite.js";
 import type { Operation } from "../../../reference/structures/edits.js";
 import type { Parameters } from "../../../reference/structures/state.js";
 import type { Arena } from "../../adversaries/adversary.js";
-import { type Audit, audit, type Dice, makeScene, type Scene, type Update, update, write } from "../../adversaries/scene.js";
+import {
+  type Audit,
+  audit,
+  type Dice,
+  makeScene,
+  type Scene,
+  type Update,
+  update,
+  write,
+} from "../../adversaries/scene.js";
 import { makeArena } from "../arena.js";
 import { type Kit, keysOf, requirementsOf } from "../kit.js";
 import type { Call } from "./calls.js";
@@ -45,7 +54,12 @@ export class Author {
     this.modified = this.update("modified", this.base, [this.write("modified", "modify", 2)]);
   }
 
-  valid(name: string, comment: string, call: Call, more: { requirements?: string[]; worked?: boolean } = {}): void {
+  valid(
+    name: string,
+    comment: string,
+    call: Call,
+    more: { requirements?: string[]; worked?: boolean } = {},
+  ): void {
     const requirements = [...requirementsOf(this.kit, call.method), ...(more.requirements ?? [])];
     this.add(name, { ...call, comment, outcome: "valid", requirements, worked: more.worked });
   }

@@ -17,7 +17,10 @@ export interface Call {
 export const altered = <T = string>(call: Call, path: JsonPath, change: (old: T) => unknown): Call =>
   changed(call, ["params", ...path], change);
 
-export const withParams = (call: Call, params: object): Call => ({ ...call, params: { ...call.params, ...params } });
+export const withParams = (call: Call, params: object): Call => ({
+  ...call,
+  params: { ...call.params, ...params },
+});
 
 /** `call`, made after `earlier`. */
 export const following = (earlier: Call, outcome: Given["outcome"], call: Call): Call => ({
@@ -46,19 +49,30 @@ export const challengeCall = ({ anchor }: Scene, selection: Selection, seed: Uin
 export const proveCall = (scene: Scene, { challenge, seed }: Omit<Audit, "proof">): Call =>
   onProver(scene, "prove", { challenge, seed: toHex(seed) });
 
-export const verifyCall = ({ anchor }: Pick<Scene, "anchor">, { challenge, proof }: Omit<Audit, "seed">): Call => ({
+export const verifyCall = (
+  { anchor }: Pick<Scene, "anchor">,
+  { challenge, proof }: Omit<Audit, "seed">,
+): Call => ({
   method: "verify",
   params: { anchor, challenge, proof },
 });
 
 export const readCall = (scene: Scene, request: ReadRequest): Call => onProver(scene, "read", { request });
 
-export function verifyReadCall(scene: Scene, request: ReadRequest, proof = scene.suite.prover.read(scene.holding, request)): Call {
+export function verifyReadCall(
+  scene: Scene,
+  request: ReadRequest,
+  proof = scene.suite.prover.read(scene.holding, request),
+): Call {
   const { anchor, readKey } = scene;
   return { method: "verifyRead", params: { anchor, request, proof, ...(readKey && { readKey }) } };
 }
 
-export const prepareCall = ({ secretKey, anchor }: Scene, operations: readonly Operation[], seed: Uint8Array): Call => ({
+export const prepareCall = (
+  { secretKey, anchor }: Scene,
+  operations: readonly Operation[],
+  seed: Uint8Array,
+): Call => ({
   method: "prepareUpdate",
   params: { secretKey, anchor, operations, seed: toHex(seed) },
 });
@@ -74,7 +88,10 @@ export const verifyUpdateCall = ({ anchor }: Pick<Scene, "anchor">, { request, p
 });
 
 /** The owner's form of a `verifyUpdate` call. */
-export const asSigning = ({ secretKey }: Scene, { params }: Call): Call => ({ method: "signUpdate", params: { secretKey, ...params } });
+export const asSigning = ({ secretKey }: Scene, { params }: Call): Call => ({
+  method: "signUpdate",
+  params: { secretKey, ...params },
+});
 
 export const commitCall = (scene: Scene, { request, state }: Pick<Update, "request" | "state">): Call =>
   onProver(scene, "commit", { request, state });

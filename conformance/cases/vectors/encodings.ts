@@ -11,7 +11,8 @@ export type Fault = [name: string, comment: string, value: Hex, reason: string];
 const withFirstByte = (hex: Hex, change: (byte: number) => number): Hex =>
   intToHex(change(Number(hexToInt(hex.slice(0, 2)))), 1) + hex.slice(2);
 
-const compressedX = (x: bigint, size: number): Hex => withFirstByte(intToHex(x, size), (byte) => byte | FLAGS.compressed);
+const compressedX = (x: bigint, size: number): Hex =>
+  withFirstByte(intToHex(x, size), (byte) => byte | FLAGS.compressed);
 
 /** The encoding with the smallest x above 0 that is on the curve, or that is not. */
 function smallestX<Point>(group: Group<Point>, onCurve: boolean): Hex {
@@ -24,7 +25,9 @@ function smallestX<Point>(group: Group<Point>, onCurve: boolean): Hex {
 /** The point plus one of order 3, which no pairing sees. */
 function offSubgroup(hex: Hex): Hex {
   const { Point } = bls12_381.G1;
-  const { x, y } = Point.fromHex(hex).add(Point.fromAffine({ x: 0n, y: 2n })).toAffine();
+  const { x, y } = Point.fromHex(hex)
+    .add(Point.fromAffine({ x: 0n, y: 2n }))
+    .toAffine();
   return withFirstByte(compressedX(x, 48), (byte) => (2n * y > FIELD_MODULUS ? byte | FLAGS.larger : byte));
 }
 
@@ -37,12 +40,28 @@ export function unreduced(hex: Hex): Hex | undefined {
 /** Faulty stand-ins for a valid point of either group, all of the right length. */
 export function pointFaults(hex: Hex): Fault[] {
   const isG1 = hex.length === 96;
-  const search = (onCurve: boolean): Hex => (isG1 ? smallestX(noble.G1, onCurve) : smallestX(noble.G2, onCurve));
+  const search = (onCurve: boolean): Hex =>
+    isG1 ? smallestX(noble.G1, onCurve) : smallestX(noble.G2, onCurve);
   return [
     ["off-curve", "has an x that is not on the curve", search(false), "ENC-2"],
-    ["outside-subgroup", "is on the curve, but outside the subgroup", isG1 ? offSubgroup(hex) : search(true), "ENC-3"],
-    ["not-flagged-compressed", "lacks the compression flag", withFirstByte(hex, (byte) => byte ^ FLAGS.compressed), "ENC-1"],
-    ["infinity-flag-set", "has the infinity flag beside its x", withFirstByte(hex, (byte) => byte | FLAGS.infinity), "ENC-1"],
+    [
+      "outside-subgroup",
+      "is on the curve, but outside the subgroup",
+      isG1 ? offSubgroup(hex) : search(true),
+      "ENC-3",
+    ],
+    [
+      "not-flagged-compressed",
+      "lacks the compression flag",
+      withFirstByte(hex, (byte) => byte ^ FLAGS.compressed),
+      "ENC-1",
+    ],
+    [
+      "infinity-flag-set",
+      "has the infinity flag beside its x",
+      withFirstByte(hex, (byte) => byte | FLAGS.infinity),
+      "ENC-1",
+    ],
   ];
 }
 

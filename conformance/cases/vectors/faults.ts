@@ -7,7 +7,15 @@ import { withRecords } from "../../adversaries/moves.js";
 import { EVERY_BLOCK, type Scene } from "../../adversaries/scene.js";
 import { adversariesOf, arenaFor } from "../arena.js";
 import type { Author } from "./author.js";
-import { altered, type Call, challengeCall, readCall, verifyCall, verifyReadCall, verifyUpdateCall } from "./calls.js";
+import {
+  altered,
+  type Call,
+  challengeCall,
+  readCall,
+  verifyCall,
+  verifyReadCall,
+  verifyUpdateCall,
+} from "./calls.js";
 
 const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
@@ -38,22 +46,48 @@ export function selectionVectors(author: Author): void {
     if ("indices" in selection) author.invalid(name, comment, readCall(base, selection), reason);
   }
   const missingCopy = { indices: [0], copy: base.parameters.copies ?? 1 };
-  author.invalid("no-such-copy", "The copy's number equals the number of copies.", readCall(base, missingCopy), "READ-1");
+  author.invalid(
+    "no-such-copy",
+    "The copy's number equals the number of copies.",
+    readCall(base, missingCopy),
+    "READ-1",
+  );
 }
 
 function malformedVectors(author: Author, call: Call, field: string): void {
   const message = call.params[field] as Message;
-  const fault = (name: string, comment: string, path: JsonPath, change: (old: Hex) => unknown, reason?: string): void =>
+  const fault = (
+    name: string,
+    comment: string,
+    path: JsonPath,
+    change: (old: Hex) => unknown,
+    reason?: string,
+  ): void =>
     author.invalid(`${field}-${name}`, comment, altered(call, [field, ...path], change), reason, ["ADAPT-2"]);
   for (const name of Object.keys(message).filter((key) => key !== "suite" && key !== "type")) {
     fault(`without-${kebab(name)}`, `The ${field} has no field ${name}.`, [name], () => undefined, "MSG-1");
   }
-  fault("unknown-field", `The ${field} has a field that its schema does not name.`, ["note"], () => "", "MSG-1");
+  fault(
+    "unknown-field",
+    `The ${field} has a field that its schema does not name.`,
+    ["note"],
+    () => "",
+    "MSG-1",
+  );
   fault("other-type", `The ${field} names another type.`, ["type"], () => "secret-key", "MSG-1");
   fault("other-suite", `The ${field} names another suite.`, ["suite"], () => "other/v1");
-  const [hex] = findPaths(message, (value) => typeof value === "string" && /^(?=.*[a-f])[0-9a-f]{16,}$/.test(value));
+  const [hex] = findPaths(
+    message,
+    (value) => typeof value === "string" && /^(?=.*[a-f])[0-9a-f]{16,}$/.test(value),
+  );
   if (hex === undefined) return;
-  fault("uppercase-hex", `A value in the ${field} is uppercase hex.`, hex, (old) => old.toUpperCase(), "MSG-1");
+  fault(
+    "uppercase-hex",
+    `A value in the ${field} is uppercase hex.`,
+    hex,
+    (old) => old.toUpperCase(),
+    "MSG-1",
+  );
   fault("odd-hex", `A value in the ${field} has a hex digit too many.`, hex, (old) => `${old}0`, "MSG-1");
 }
 
@@ -74,16 +108,29 @@ function damaged(scene: Scene, byte: number): Scene {
 
 export function damageVectors(author: Author): void {
   const { base, suite } = author;
-  for (const [end, byte] of [["first", 0], ["last", -1]] as const) {
+  for (const [end, byte] of [
+    ["first", 0],
+    ["last", -1],
+  ] as const) {
     const scene = damaged(base, byte);
     const comment = `The server's last block has a changed bit in its ${end} byte.`;
     author.invalid(`${end}-byte-changed`, comment, verifyCall(scene, author.audit(end, scene, EVERY_BLOCK)));
     author.invalid(`${end}-byte-changed`, comment, verifyReadCall(scene, { indices: [5] }));
   }
   const short = suite.prover.read(base.holding, { indices: [1] });
-  author.invalid("block-missing", "Two blocks are asked for, and one is returned.", verifyReadCall(base, { indices: [1, 4] }, short));
+  author.invalid(
+    "block-missing",
+    "Two blocks are asked for, and one is returned.",
+    verifyReadCall(base, { indices: [1, 4] }, short),
+  );
   const { proof } = author.audit("other challenge", base, { indices: [0, 2] });
-  author.invalid("other-challenge", "The proof answers another challenge.", verifyCall(base, { ...author.sampled, proof }), undefined, ["CHAL-8"]);
+  author.invalid(
+    "other-challenge",
+    "The proof answers another challenge.",
+    verifyCall(base, { ...author.sampled, proof }),
+    undefined,
+    ["CHAL-8"],
+  );
 }
 
 /** For each attack that the suite stops, the check that stops it. */

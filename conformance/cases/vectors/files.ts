@@ -3,7 +3,17 @@ import { concat, toHex } from "../../../reference/primitives/bytes.js";
 import { range } from "../../../reference/primitives/lists.js";
 import { EVERY_BLOCK, everyIndex, type Scene } from "../../adversaries/scene.js";
 import type { Author } from "./author.js";
-import { challengeCall, onProver, pinCall, proveCall, readCall, setupCall, storeCall, verifyCall, verifyReadCall } from "./calls.js";
+import {
+  challengeCall,
+  onProver,
+  pinCall,
+  proveCall,
+  readCall,
+  setupCall,
+  storeCall,
+  verifyCall,
+  verifyReadCall,
+} from "./calls.js";
 
 function fileVectors(author: Author, name: string, about: string, scene: Scene, worked = false): void {
   const audit = author.audit(name, scene, worked ? { count: 2 } : EVERY_BLOCK);
@@ -22,22 +32,37 @@ export function fileShapeVectors(author: Author): void {
   const files: [name: string, about: string, content: Uint8Array | number][] = [
     ["empty-file", "a file of no bytes, which is one empty block", new Uint8Array(0)],
     ["one-byte", "a file of one byte", Uint8Array.of(0x80)],
-    ...[1, 2, 3, 5, 6, 7].map((count): [string, string, number] => [`blocks-${count}`, `a file whose block count is ${count}`, count]),
-    ["short-last-block", "a file whose last block is short and ends in a zero", concat([author.bytes("short", blockSize + 2), Uint8Array.of(0)])],
+    ...[1, 2, 3, 5, 6, 7].map((count): [string, string, number] => [
+      `blocks-${count}`,
+      `a file whose block count is ${count}`,
+      count,
+    ]),
+    [
+      "short-last-block",
+      "a file whose last block is short and ends in a zero",
+      concat([author.bytes("short", blockSize + 2), Uint8Array.of(0)]),
+    ],
     ["equal-blocks", "a file of three equal blocks", concat([block, block, block])],
     ["zero-blocks", "a file of two all-zero blocks", new Uint8Array(2 * blockSize)],
     ["ff-blocks", "a file of two all-0xff blocks", new Uint8Array(2 * blockSize).fill(0xff)],
   ];
   for (const [name, about, content] of files) fileVectors(author, name, about, author.file(name, content));
   for (const [name, parameters] of Object.entries(author.kit.variants ?? {})) {
-    fileVectors(author, name, `a file with the parameters ${JSON.stringify(parameters)}`, author.file(name, 2, parameters));
+    fileVectors(
+      author,
+      name,
+      `a file with the parameters ${JSON.stringify(parameters)}`,
+      author.file(name, 2, parameters),
+    );
   }
 }
 
 /** The worked example of the suite's spec: every algorithm once, with its intermediate values. */
 export function exampleVectors(author: Author): void {
   const { parameters, fixedKey } = author.kit;
-  const text = "Provable data possession. ".repeat(parameters.blockSize).slice(0, 2 * parameters.blockSize + 5);
+  const text = "Provable data possession. "
+    .repeat(parameters.blockSize)
+    .slice(0, 2 * parameters.blockSize + 5);
   const scene = author.file("example", Buffer.from(text));
   if (fixedKey === undefined) {
     const params = { parameters, seed: toHex(author.dice.seed("same key")) };
@@ -78,6 +103,14 @@ export function largeUploadVectors(author: Author): void {
   author.valid("blocks-1000", "Set-up of 1,000 blocks.", setupCall(scene));
   const audit = author.audit("blocks-1000 460", scene, { count: 460 });
   author.valid("blocks-1000", "A proof for 460 of 1,000 blocks.", proveCall(scene, audit));
-  author.valid("blocks-1000-sample-460", "An honest proof for 460 of 1,000 blocks.", verifyCall(scene, audit));
-  author.valid("blocks-1000", "A read of 3 of 1,000 blocks.", readCall(scene, { indices: range(3).map((i) => 499 * i) }));
+  author.valid(
+    "blocks-1000-sample-460",
+    "An honest proof for 460 of 1,000 blocks.",
+    verifyCall(scene, audit),
+  );
+  author.valid(
+    "blocks-1000",
+    "A read of 3 of 1,000 blocks.",
+    readCall(scene, { indices: range(3).map((i) => 499 * i) }),
+  );
 }

@@ -1,7 +1,12 @@
 /** Faulty BLS keys. Each comes with its own proof of possession, signed state and proof. */
 import type { Hex } from "../../../reference/primitives/bytes.js";
 import { itemAt } from "../../../reference/primitives/lists.js";
-import { type BlsKeyFields, blsKeyHash, deriveScalars, provePossession } from "../../../reference/structures/keys.js";
+import {
+  type BlsKeyFields,
+  blsKeyHash,
+  deriveScalars,
+  provePossession,
+} from "../../../reference/structures/keys.js";
 import { changedEach, hexPaths, replaced, valueAt } from "../../adversaries/json.js";
 import type { Author } from "./author.js";
 import { type Call, setupCall, withParams } from "./calls.js";
@@ -15,14 +20,22 @@ export function blsKeyVectors(author: Author): void {
 
   function auditUnder(changes: Partial<BlsKeyFields>, x = exponents): Call {
     const fields = { ...provePossession(curve, suite.id, { ...key, ...changes }, x), ...changes };
-    const scene = withState(base, resignedState(author, stateOf(base), { owner: blsKeyHash(suite.id, fields) }));
+    const scene = withState(
+      base,
+      resignedState(author, stateOf(base), { owner: blsKeyHash(suite.id, fields) }),
+    );
     return uncheckedAudit(author, { ...scene, anchor: replaced(scene.anchor, ["publicKey"], fields) });
   }
 
   // A spare generator takes no part in the equation, so only its decoding can reject it.
   const spare = (point: Hex): Call => auditUnder({ u: [...key.u, point] });
   const generator = curve.G1.encode(curve.G1.generator);
-  author.valid("key-spare-generator", "The key has more generators than the file has sectors.", spare(generator), { requirements: ["KEY-4"] });
+  author.valid(
+    "key-spare-generator",
+    "The key has more generators than the file has sectors.",
+    spare(generator),
+    { requirements: ["KEY-4"] },
+  );
   author.invalid("key-u-identity", "A generator is the identity.", spare(infinity(48)), "KEY-2");
   for (const [fault, comment, value, reason] of pointFaults(generator)) {
     author.invalid(`key-u-${fault}`, `A generator ${comment}.`, spare(value), reason);
@@ -30,14 +43,46 @@ export function blsKeyVectors(author: Author): void {
   for (const [fault, comment, value, reason] of pointFaults(itemAt(key.y, 0))) {
     author.invalid(`key-y-${fault}`, `y ${comment}.`, auditUnder({ y: key.y.with(0, value) }), reason);
   }
-  const blank = auditUnder({ y: key.y.map(() => infinity(96)) }, exponents.map(() => 0n));
-  const sigmas = hexPaths(blank.params.proof, arena.algebra?.tagFields ?? []).map((path) => ["params", "proof", ...path]);
-  author.invalid("key-y-identity", "y is the identity, so that the identity is a proof of anything.", changedEach(blank, sigmas, () => infinity(48)), "KEY-2");
+  const blank = auditUnder(
+    { y: key.y.map(() => infinity(96)) },
+    exponents.map(() => 0n),
+  );
+  const sigmas = hexPaths(blank.params.proof, arena.algebra?.tagFields ?? []).map((path) => [
+    "params",
+    "proof",
+    ...path,
+  ]);
+  author.invalid(
+    "key-y-identity",
+    "y is the identity, so that the identity is a proof of anything.",
+    changedEach(blank, sigmas, () => infinity(48)),
+    "KEY-2",
+  );
   const wrong = auditUnder({ possession: key.possession.with(-1, generator) });
   author.invalid("key-possession-wrong", "A proof of possession is another point.", wrong, "KEY-3");
-  const { possession } = provePossession(curve, suite.id, { ...key, signer: valueAt<Hex>(arena.neighbour("other").publicKey, ["signer"]) }, exponents);
-  author.invalid("key-possession-other-signer", "The proof of possession was made for another signing key.", auditUnder({ possession }), "KEY-3");
-  author.invalid("key-too-few-generators", "The key has one generator less than the file has sectors.", auditUnder({ u: key.u.slice(0, -1) }), "KEY-4");
+  const { possession } = provePossession(
+    curve,
+    suite.id,
+    { ...key, signer: valueAt<Hex>(arena.neighbour("other").publicKey, ["signer"]) },
+    exponents,
+  );
+  author.invalid(
+    "key-possession-other-signer",
+    "The proof of possession was made for another signing key.",
+    auditUnder({ possession }),
+    "KEY-3",
+  );
+  author.invalid(
+    "key-too-few-generators",
+    "The key has one generator less than the file has sectors.",
+    auditUnder({ u: key.u.slice(0, -1) }),
+    "KEY-4",
+  );
   const larger = { ...base.parameters, blockSize: base.parameters.blockSize + 31 };
-  author.invalid("key-too-small", "The blocks have more sectors than the key has generators.", withParams(setupCall(base), { parameters: larger }), "KEY-4");
+  author.invalid(
+    "key-too-small",
+    "The blocks have more sectors than the key has generators.",
+    withParams(setupCall(base), { parameters: larger }),
+    "KEY-4",
+  );
 }

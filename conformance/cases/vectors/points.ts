@@ -10,7 +10,8 @@ import { infinity, pointFaults, unreduced, unreducedScalar } from "./encodings.j
 function pointVectors(author: Author, field: string, path: JsonPath): void {
   const { base, sampled } = author;
   const name = field.toLowerCase();
-  const having = (value: Hex, audit = sampled) => altered(verifyCall(base, audit), ["proof", ...path], () => value);
+  const having = (value: Hex, audit = sampled) =>
+    altered(verifyCall(base, audit), ["proof", ...path], () => value);
   const point = valueAt<Hex>(sampled.proof, path);
   for (const [fault, comment, value, reason] of pointFaults(point)) {
     author.invalid(`${name}-${fault}`, `${field} ${comment}.`, having(value), reason);
@@ -21,35 +22,73 @@ function pointVectors(author: Author, field: string, path: JsonPath): void {
     const audit = author.audit(`unreduced ${attempt}`, base, { indices: [1] });
     const value = unreduced(valueAt<Hex>(audit.proof, path));
     if (value === undefined) continue;
-    author.invalid(`${name}-x-not-reduced`, `${field} is the right point, with p added to its x.`, having(value, audit), "ENC-1");
+    author.invalid(
+      `${name}-x-not-reduced`,
+      `${field} is the right point, with p added to its x.`,
+      having(value, audit),
+      "ENC-1",
+    );
     return;
   }
 }
 
 function scalarVectors(author: Author, field: string, paths: readonly JsonPath[]): void {
   const name = field.toLowerCase();
-  const fault = <T>(id: string, comment: string, path: JsonPath, change: (old: T) => unknown, reason?: string): void =>
-    author.invalid(`${name}-${id}`, comment, altered(verifyCall(author.base, author.sampled), ["proof", ...path], change), reason);
+  const fault = <T>(
+    id: string,
+    comment: string,
+    path: JsonPath,
+    change: (old: T) => unknown,
+    reason?: string,
+  ): void =>
+    author.invalid(
+      `${name}-${id}`,
+      comment,
+      altered(verifyCall(author.base, author.sampled), ["proof", ...path], change),
+      reason,
+    );
   const last = itemAt(paths, paths.length - 1);
-  fault("not-below-order", `A scalar of ${field} is the right one, with r added.`, last, unreducedScalar, "ENC-4");
-  fault("plus-one", `The last scalar of ${field} is one too high.`, last, (old: Hex) => encodeScalar(reduce(hexToInt(old) + 1n)));
+  fault(
+    "not-below-order",
+    `A scalar of ${field} is the right one, with r added.`,
+    last,
+    unreducedScalar,
+    "ENC-4",
+  );
+  fault("plus-one", `The last scalar of ${field} is one too high.`, last, (old: Hex) =>
+    encodeScalar(reduce(hexToInt(old) + 1n)),
+  );
   if (typeof last.at(-1) !== "number") return;
   const list = last.slice(0, -1);
   fault("too-few", `${field} lacks its last scalar.`, list, (old: Hex[]) => old.slice(0, -1));
-  fault("too-many", `${field} has a further scalar, which is zero.`, list, (old: Hex[]) => [...old, encodeScalar(0n)]);
+  fault("too-many", `${field} has a further scalar, which is zero.`, list, (old: Hex[]) => [
+    ...old,
+    encodeScalar(0n),
+  ]);
   fault("empty", `${field} has no scalars.`, list, () => []);
   // In a file of one byte the last sector is zero, so that its sum can go missing unnoticed.
   const tiny = author.file("one-byte", Uint8Array.of(0x80));
   const call = verifyCall(tiny, author.audit("tiny", tiny, { count: 1 }));
-  author.invalid(`${name}-tail-dropped`, `${field} lacks its last scalar, which sums only padding.`, altered(call, ["proof", ...list], (old: Hex[]) => old.slice(0, -1)));
+  author.invalid(
+    `${name}-tail-dropped`,
+    `${field} lacks its last scalar, which sums only padding.`,
+    altered(call, ["proof", ...list], (old: Hex[]) => old.slice(0, -1)),
+  );
 }
 
 export function curveProofVectors(author: Author): void {
   const { arena, sampled, base } = author;
-  for (const field of arena.algebra?.tagFields ?? []) pointVectors(author, field, itemAt(hexPaths(sampled.proof, [field]), 0));
-  for (const field of arena.algebra?.scalarFields ?? []) scalarVectors(author, field, hexPaths(sampled.proof, [field]));
+  for (const field of arena.algebra?.tagFields ?? [])
+    pointVectors(author, field, itemAt(hexPaths(sampled.proof, [field]), 0));
+  for (const field of arena.algebra?.scalarFields ?? [])
+    scalarVectors(author, field, hexPaths(sampled.proof, [field]));
   const path = ["records", -1, "tags", -1];
   for (const [fault, comment, value, reason] of pointFaults(valueAt<Hex>(base.upload, path)).slice(0, 3)) {
-    author.invalid(`tag-${fault}`, `The last tag ${comment}.`, altered(storeCall(base), ["upload", ...path], () => value), reason);
+    author.invalid(
+      `tag-${fault}`,
+      `The last tag ${comment}.`,
+      altered(storeCall(base), ["upload", ...path], () => value),
+      reason,
+    );
   }
 }

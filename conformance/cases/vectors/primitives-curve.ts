@@ -19,7 +19,12 @@ function decodingVectors<Point>(author: Author, name: "G1" | "G2", group: Group<
   const generator = group.encode(group.generator);
   const requirements = ["ENC-1"];
   author.valid(id("generator"), "The generator.", decode(generator), { requirements });
-  author.valid(id("negated-generator"), "The generator's inverse, which differs in one flag.", decode(group.encode(group.negate(group.generator))), { requirements });
+  author.valid(
+    id("negated-generator"),
+    "The generator's inverse, which differs in one flag.",
+    decode(group.encode(group.negate(group.generator))),
+    { requirements },
+  );
   author.valid(id("infinity"), "The point at infinity.", decode(infinity(group.size)), { requirements });
   const faults: Fault[] = [
     ...pointFaults(generator),
@@ -29,19 +34,38 @@ function decodingVectors<Point>(author: Author, name: "G1" | "G2", group: Group<
     ["cut-short", "lacks its last byte", generator.slice(0, -2), "ENC-1"],
     ["empty", "has no bytes", "", "ENC-1"],
     ["all-zero", "is all zeros", "00".repeat(group.size), "ENC-1"],
-    ["infinity-with-sign", "is at infinity, with the sign flag set", infinity(group.size, FLAGS.larger), "ENC-1"],
-    ["infinity-with-last-bit", "is at infinity, with its last bit set", `${infinity(group.size - 1)}01`, "ENC-1"],
+    [
+      "infinity-with-sign",
+      "is at infinity, with the sign flag set",
+      infinity(group.size, FLAGS.larger),
+      "ENC-1",
+    ],
+    [
+      "infinity-with-last-bit",
+      "is at infinity, with its last bit set",
+      `${infinity(group.size - 1)}01`,
+      "ENC-1",
+    ],
     name === "G1"
       ? ["order-three", "is (0, 2), of order 3", `80${"00".repeat(47)}`, "ENC-3"]
-      : ["real-part-not-reduced", "has p added to the real part of x", generator.slice(0, 96) + intToHex(BigInt(`0x${generator.slice(96)}`) + FIELD_MODULUS, 48), "ENC-1"],
+      : [
+          "real-part-not-reduced",
+          "has p added to the real part of x",
+          generator.slice(0, 96) + intToHex(BigInt(`0x${generator.slice(96)}`) + FIELD_MODULUS, 48),
+          "ENC-1",
+        ],
   ];
-  for (const [fault, comment, bytes, reason] of faults) author.invalid(id(fault), `The point ${comment}.`, decode(bytes), reason);
+  for (const [fault, comment, bytes, reason] of faults)
+    author.invalid(id(fault), `The point ${comment}.`, decode(bytes), reason);
 }
 
 export function curvePrimitiveVectors(author: Author): void {
   decodingVectors(author, "G1", author.curve.G1);
   decodingVectors(author, "G2", author.curve.G2);
-  const scalar = (value: bigint, length = 32) => ({ method: "decodeScalar", params: { bytes: intToHex(value, length) } });
+  const scalar = (value: bigint, length = 32) => ({
+    method: "decodeScalar",
+    params: { bytes: intToHex(value, length) },
+  });
   author.valid("zero", "Zero.", scalar(0n), { requirements: ["ENC-4"] });
   author.valid("largest", "r - 1.", scalar(ORDER - 1n), { requirements: ["ENC-4"] });
   author.invalid("order", "r itself.", scalar(ORDER), "ENC-4");

@@ -5,7 +5,18 @@ import { type SignedRequest, signRequest } from "../../../reference/structures/r
 import { type State, stateHash } from "../../../reference/structures/state.js";
 import { changed, flipBit, replaced } from "../../adversaries/json.js";
 import type { Author } from "./author.js";
-import { altered, asSigning, commitCall, following, prepareCall, proveCall, proveUpdateCall, storeCall, verifyUpdateCall, withParams } from "./calls.js";
+import {
+  altered,
+  asSigning,
+  commitCall,
+  following,
+  prepareCall,
+  proveCall,
+  proveUpdateCall,
+  storeCall,
+  verifyUpdateCall,
+  withParams,
+} from "./calls.js";
 import { resignedRequest, resignedState, signerOfScene, stateOf } from "./resign.js";
 
 export function requestVectors(author: Author): void {
@@ -16,14 +27,53 @@ export function requestVectors(author: Author): void {
   const stranger = signerOfScene(author, arena.neighbour("other"));
   const lengthened = changed(record, ["copies", 0], (block) => `${block}00`);
   const faults: [name: string, comment: string, request: SignedRequest, reason?: string][] = [
-    ["request-signature-changed", "A bit of the request's signature is flipped.", { ...request, signature: flipBit(request.signature, 0) }, "UPD-4"],
-    ["request-signed-by-stranger", "Another key signed the request.", signRequest(stranger, request), "UPD-4"],
-    ["request-block-changed", "The block was changed after signing.", changed(request, ["edits", 0, "record", "copies", 0], flipBit), "UPD-4"],
-    ["request-other-base", "The request was made for another state.", resignedRequest(author, request, { base: flipBit(request.base) }), "UPD-5"],
-    ["modify-past-end", "A modification's index equals the block count.", editing({ op: "modify", index: 6, record }), "UPD-1"],
-    ["insert-past-end", "An insertion's index is above the block count.", editing({ op: "insert", index: 7, record }), "UPD-1"],
-    ["delete-past-end", "A deletion's index equals the block count.", editing({ op: "delete", index: 6 }), "UPD-1"],
-    ["block-too-long", "A stored block is one byte too long.", editing({ op: "modify", index: 2, record: lengthened })],
+    [
+      "request-signature-changed",
+      "A bit of the request's signature is flipped.",
+      { ...request, signature: flipBit(request.signature, 0) },
+      "UPD-4",
+    ],
+    [
+      "request-signed-by-stranger",
+      "Another key signed the request.",
+      signRequest(stranger, request),
+      "UPD-4",
+    ],
+    [
+      "request-block-changed",
+      "The block was changed after signing.",
+      changed(request, ["edits", 0, "record", "copies", 0], flipBit),
+      "UPD-4",
+    ],
+    [
+      "request-other-base",
+      "The request was made for another state.",
+      resignedRequest(author, request, { base: flipBit(request.base) }),
+      "UPD-5",
+    ],
+    [
+      "modify-past-end",
+      "A modification's index equals the block count.",
+      editing({ op: "modify", index: 6, record }),
+      "UPD-1",
+    ],
+    [
+      "insert-past-end",
+      "An insertion's index is above the block count.",
+      editing({ op: "insert", index: 7, record }),
+      "UPD-1",
+    ],
+    [
+      "delete-past-end",
+      "A deletion's index equals the block count.",
+      editing({ op: "delete", index: 6 }),
+      "UPD-1",
+    ],
+    [
+      "block-too-long",
+      "A stored block is one byte too long.",
+      editing({ op: "modify", index: 2, record: lengthened }),
+    ],
   ];
   for (const [name, comment, faulty, reason] of faults) {
     author.invalid(name, comment, proveUpdateCall(base, { ...modified, request: faulty }), reason);
@@ -32,20 +82,45 @@ export function requestVectors(author: Author): void {
     author.invalid(name, comment, verifyUpdateCall(base, { ...modified, request: faulty }), reason);
     author.invalid(name, comment, commitCall(base, { ...modified, request: faulty }), reason);
   }
-  author.invalid("replayed", "The request has been committed before.", proveUpdateCall(modified.after, modified), "UPD-5");
+  author.invalid(
+    "replayed",
+    "The request has been committed before.",
+    proveUpdateCall(modified.after, modified),
+    "UPD-5",
+  );
 
   const single = author.file("single", 1);
   const removal: Operation & Edit = { op: "delete", index: 0 };
   const emptying = resignedRequest(author, request, { base: stateHash(stateOf(single)), edits: [removal] });
   const only = "The only block is deleted.";
   author.invalid("delete-only-block", only, prepareCall(single, [removal], modified.seed), "UPD-2");
-  author.invalid("delete-only-block", only, proveUpdateCall(single, { ...modified, request: emptying }), "UPD-2");
+  author.invalid(
+    "delete-only-block",
+    only,
+    proveUpdateCall(single, { ...modified, request: emptying }),
+    "UPD-2",
+  );
   const beyond = prepareCall(base, [removal, author.write("beyond", "modify", 5)], modified.seed);
-  author.invalid("index-after-delete", "A deletion has moved the end before the next index.", beyond, "UPD-1");
+  author.invalid(
+    "index-after-delete",
+    "A deletion has moved the end before the next index.",
+    beyond,
+    "UPD-1",
+  );
   const { secretKey } = arena.neighbour("other");
   const notMine = "The secret key is not that of the file's owner.";
-  author.invalid("other-secret-key", notMine, withParams(prepareCall(base, [removal], modified.seed), { secretKey }), "KEY-5");
-  author.invalid("other-secret-key", notMine, withParams(asSigning(base, verifyUpdateCall(base, modified)), { secretKey }), "KEY-5");
+  author.invalid(
+    "other-secret-key",
+    notMine,
+    withParams(prepareCall(base, [removal], modified.seed), { secretKey }),
+    "KEY-5",
+  );
+  author.invalid(
+    "other-secret-key",
+    notMine,
+    withParams(asSigning(base, verifyUpdateCall(base, modified)), { secretKey }),
+    "KEY-5",
+  );
   const overlong = altered(storeCall(base), ["upload", "records", 0, "copies", 0], (block) => `${block}00`);
   author.invalid("block-too-long", "A stored block is one byte too long.", overlong);
 }
@@ -67,9 +142,19 @@ export function commitVectors(author: Author): void {
   }
   const unsigned = committing(replaced(next, ["signature"], stateOf(base).signature));
   author.invalid("state-unsigned", "The new state carries the old one's signature.", unsigned, "STATE-3");
-  author.valid("after-refused-commit", "A refused commit changes nothing.", following(unsigned, "invalid", proveCall(base, sampled)), {
-    requirements: ["UPD-9"],
-  });
+  author.valid(
+    "after-refused-commit",
+    "A refused commit changes nothing.",
+    following(unsigned, "invalid", proveCall(base, sampled)),
+    {
+      requirements: ["UPD-9"],
+    },
+  );
   const { after } = author.update("second", modified.after, [author.write("second", "modify", 2)]);
-  author.invalid("superseded", "An earlier commit is sent again after a later one.", commitCall(after, modified), "UPD-5");
+  author.invalid(
+    "superseded",
+    "An earlier commit is sent again after a later one.",
+    commitCall(after, modified),
+    "UPD-5",
+  );
 }

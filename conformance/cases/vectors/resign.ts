@@ -20,7 +20,11 @@ export const stateOf = (scene: Pick<Scene, "anchor">): State => valueAt<State>(s
 export const resignedState = (author: Author, state: object, changes: Partial<State>): State =>
   signState(signerOfScene(author, author.base), { ...(state as State), ...changes });
 
-export const resignedRequest = (author: Author, request: object, changes: Partial<SignedRequest>): SignedRequest =>
+export const resignedRequest = (
+  author: Author,
+  request: object,
+  changes: Partial<SignedRequest>,
+): SignedRequest =>
   signRequest(signerOfScene(author, author.base), { ...(request as SignedRequest), ...changes });
 
 /** The scene as if this were its state, on both sides. */
@@ -31,7 +35,11 @@ export const withState = (scene: Scene, state: State): Scene => ({
 });
 
 /** An audit that is right in all but what is wrong with the scene's anchor, which no verifier has looked at. */
-export function uncheckedAudit(author: Author, scene: Scene, selection: Selection = { indices: [1, 4] }): Call {
+export function uncheckedAudit(
+  author: Author,
+  scene: Scene,
+  selection: Selection = { indices: [1, 4] },
+): Call {
   const { prover, id } = author.suite;
   const { seed } = author.sampled;
   const challenge = makeChallenge(id, stateHash(stateOf(scene)), selection, seed);

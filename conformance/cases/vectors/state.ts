@@ -13,16 +13,36 @@ export function stateVectors(author: Author): void {
   const state = stateOf(base);
   const stranger = signerOfScene(author, arena.neighbour("other"));
   const faults: [name: string, comment: string, state: State, reason: string][] = [
-    ["state-signature-changed", "A bit of the state's signature is flipped.", { ...state, signature: flipBit(state.signature, 0) }, "STATE-3"],
+    [
+      "state-signature-changed",
+      "A bit of the state's signature is flipped.",
+      { ...state, signature: flipBit(state.signature, 0) },
+      "STATE-3",
+    ],
     ["state-signed-by-stranger", "Another key signed the state.", signState(stranger, state), "STATE-3"],
-    ["state-other-owner", "The state names another key's hash.", resignedState(author, state, { owner: flipBit(state.owner) }), "STATE-2"],
+    [
+      "state-other-owner",
+      "The state names another key's hash.",
+      resignedState(author, state, { owner: flipBit(state.owner) }),
+      "STATE-2",
+    ],
   ];
   for (const [name, comment, faulty, reason] of faults) {
     author.invalid(name, comment, uncheckedAudit(author, withState(base, faulty)), reason);
-    author.invalid(name, comment, altered(storeCall(base), ["upload", "state"], () => faulty), reason);
+    author.invalid(
+      name,
+      comment,
+      altered(storeCall(base), ["upload", "state"], () => faulty),
+      reason,
+    );
   }
   const unsigned = withState(base, { ...state, version: 1 });
-  author.invalid("state-version-changed", "The version was changed after signing.", uncheckedAudit(author, unsigned), "STATE-3");
+  author.invalid(
+    "state-version-changed",
+    "The version was changed after signing.",
+    uncheckedAudit(author, unsigned),
+    "STATE-3",
+  );
   const foreign = altered(verifyCall(base, author.sampled), ["challenge", "suite"], () => "other/v1");
   author.invalid("challenge-other-suite", "The challenge names another suite.", foreign);
 
@@ -36,7 +56,9 @@ export function stateVectors(author: Author): void {
     const call = altered(storeCall(base), ["upload", "state"], () => resignedState(author, state, changes));
     author.invalid(name, comment, call);
   }
-  const reordered = altered(storeCall(base), ["upload", "records"], (records: unknown[]) => records.toReversed());
+  const reordered = altered(storeCall(base), ["upload", "records"], (records: unknown[]) =>
+    records.toReversed(),
+  );
   author.invalid("records-reversed", "The records come in reverse order.", reordered);
 }
 
@@ -48,14 +70,35 @@ export function challengeVectors(author: Author): void {
     author.invalid(name, comment, proveCall(base, { ...sampled, challenge }), reason);
     // Where a careless server can answer, the proof is its answer.
     const indices = "indices" in selection ? selection.indices.filter((index) => index < 6) : [];
-    const lawful = suite.prover.query(base.holding, makeChallenge(suite.id, pinned, { indices: [1, 4] }, sampled.seed));
-    const trimmed = Object.entries(lawful).map(([field, value]) => [field, Array.isArray(value) ? value.slice(0, indices.length) : value]);
-    const proof = suite.prover.respond(base.holding, challenge, { ...Object.fromEntries(trimmed), indices }, sampled.seed);
+    const lawful = suite.prover.query(
+      base.holding,
+      makeChallenge(suite.id, pinned, { indices: [1, 4] }, sampled.seed),
+    );
+    const trimmed = Object.entries(lawful).map(([field, value]) => [
+      field,
+      Array.isArray(value) ? value.slice(0, indices.length) : value,
+    ]);
+    const proof = suite.prover.respond(
+      base.holding,
+      challenge,
+      { ...Object.fromEntries(trimmed), indices },
+      sampled.seed,
+    );
     author.invalid(`challenge-${name}`, comment, verifyCall(base, { challenge, proof }), reason);
   }
   const challenge = makeChallenge(suite.id, flipBit(pinned), { indices: [1, 4] }, sampled.seed);
-  const proof = suite.prover.respond(base.holding, challenge, suite.prover.query(base.holding, challenge), sampled.seed);
-  author.invalid("challenge-other-state", "The challenge names another state than the pinned one.", verifyCall(base, { challenge, proof }), "CHAL-5");
+  const proof = suite.prover.respond(
+    base.holding,
+    challenge,
+    suite.prover.query(base.holding, challenge),
+    sampled.seed,
+  );
+  author.invalid(
+    "challenge-other-state",
+    "The challenge names another state than the pinned one.",
+    verifyCall(base, { challenge, proof }),
+    "CHAL-5",
+  );
 }
 
 export function noticeVectors(author: Author): void {
@@ -64,25 +107,72 @@ export function noticeVectors(author: Author): void {
   const notice = (state: State) => ({ suite: suite.id, type: "outdated", state });
   const showing = (state: State) => withParams(verifyCall(base, sampled), { proof: notice(state) });
   const elsewhere = stateOf(arena.neighbour("same"));
-  author.valid("state-outdated", "The challenge names the previous state, so the answer is a notice.", proveCall(modified.after, sampled), {
-    requirements: ["STATE-9"],
-  });
-  author.invalid("notice-newer-state", "The server shows a newer signed state: outdated, and no pass.", showing(newer), "STATE-8");
-  author.invalid("notice-same-state", "The server shows the pinned state itself.", showing(stateOf(base)), "STATE-7");
-  author.invalid("notice-unsigned", "The newer state's signature is not valid.", showing({ ...newer, version: 2 }), "STATE-3");
-  author.invalid("notice-other-file", "The newer state is another file's.", showing(resignedState(author, elsewhere, { version: 1 })), "STATE-6");
+  author.valid(
+    "state-outdated",
+    "The challenge names the previous state, so the answer is a notice.",
+    proveCall(modified.after, sampled),
+    {
+      requirements: ["STATE-9"],
+    },
+  );
+  author.invalid(
+    "notice-newer-state",
+    "The server shows a newer signed state: outdated, and no pass.",
+    showing(newer),
+    "STATE-8",
+  );
+  author.invalid(
+    "notice-same-state",
+    "The server shows the pinned state itself.",
+    showing(stateOf(base)),
+    "STATE-7",
+  );
+  author.invalid(
+    "notice-unsigned",
+    "The newer state's signature is not valid.",
+    showing({ ...newer, version: 2 }),
+    "STATE-3",
+  );
+  author.invalid(
+    "notice-other-file",
+    "The newer state is another file's.",
+    showing(resignedState(author, elsewhere, { version: 1 })),
+    "STATE-6",
+  );
   const later = author.audit("later", modified.after, { count: 1 });
   const older = verifyCall(modified.after, { ...later, proof: notice(stateOf(base)) });
   author.invalid("notice-older-state", "The server shows an older signed state.", older, "STATE-7");
 
   if (suite.verifier.pin === undefined) return;
-  author.valid("newer", "The anchor is one version newer than the last one seen.", pinCall(base, modified.anchor, 0));
-  author.invalid("not-newer", "The anchor is the one that was seen last.", pinCall(base, modified.anchor, 1), "STATE-7");
-  author.invalid("other-file", "The anchor is another file's.", pinCall(base, arena.neighbour("same").anchor), "STATE-6");
+  author.valid(
+    "newer",
+    "The anchor is one version newer than the last one seen.",
+    pinCall(base, modified.anchor, 0),
+  );
+  author.invalid(
+    "not-newer",
+    "The anchor is the one that was seen last.",
+    pinCall(base, modified.anchor, 1),
+    "STATE-7",
+  );
+  author.invalid(
+    "other-file",
+    "The anchor is another file's.",
+    pinCall(base, arena.neighbour("same").anchor),
+    "STATE-6",
+  );
   const impostor = arena.neighbour("other");
-  const copied = signState(signerOfScene(author, impostor), { ...stateOf(impostor), fileId: stateOf(base).fileId });
+  const copied = signState(signerOfScene(author, impostor), {
+    ...stateOf(impostor),
+    fileId: stateOf(base).fileId,
+  });
   const forged = replaced(impostor.anchor, ["state"], copied);
   author.invalid("other-owner", "Another owner signed a state with this file's id.", pinCall(base, forged));
   const unsigned = replaced(modified.anchor, ["state", "version"], 2);
-  author.invalid("unsigned", "The anchor's version was changed after signing.", pinCall(base, unsigned), "STATE-3");
+  author.invalid(
+    "unsigned",
+    "The anchor's version was changed after signing.",
+    pinCall(base, unsigned),
+    "STATE-3",
+  );
 }

@@ -15,7 +15,10 @@ const withTree = (call: Call, change: (nodes: PrunedTree) => PrunedTree): Call =
   altered(call, ["proof", ...itemAt(treePaths(call.params.proof), 0)], change);
 
 /** Replaces the first node of a kind. */
-function swap<Kind extends TreeNode["kind"]>(kind: Kind, by: (node: Extract<TreeNode, { kind: Kind }>) => TreeNode[]) {
+function swap<Kind extends TreeNode["kind"]>(
+  kind: Kind,
+  by: (node: Extract<TreeNode, { kind: Kind }>) => TreeNode[],
+) {
   return (nodes: PrunedTree): PrunedTree => {
     const at = nodes.findIndex((node) => node.kind === kind);
     return nodes.toSpliced(at, 1, ...by(itemAt(nodes, at) as Extract<TreeNode, { kind: Kind }>));
@@ -28,25 +31,70 @@ export function prunedTreeVectors(author: Author): void {
   const hashOf = (nodes: PrunedTree) => readPruned(rules, nodes).tree.hash;
   const whole = treeIn(author.audit("whole tree", base, { indices: everyIndex(base) }).proof);
   const root = hashOf(whole);
-  const faults: [name: string, comment: string, change: (nodes: PrunedTree) => PrunedTree, reason?: string][] = [
+  const faults: [
+    name: string,
+    comment: string,
+    change: (nodes: PrunedTree) => PrunedTree,
+    reason?: string,
+  ][] = [
     ["path-missing", "The tree has no nodes.", () => [], "TREE-3"],
     ["path-cut-short", "The tree lacks its last node.", (nodes) => nodes.slice(0, -1), "TREE-3"],
-    ["path-trailing-node", "A node follows the complete tree.", (nodes) => [...nodes, { kind: "pruned", hash: root, count: 1 }], "TREE-3"],
-    ["sibling-changed", "A bit of a pruned node's hash is flipped.", swap("pruned", (node) => [{ ...node, hash: flipBit(node.hash) }]), "TREE-5"],
-    ["count-changed", "A pruned node claims one leaf more.", swap("pruned", (node) => [{ ...node, count: node.count + 1 }])],
-    ["only-root", "The tree is pruned at its root.", () => [{ kind: "pruned", hash: root, count: 6 }], "TREE-7"],
-    ["root-as-one-leaf", "The pruned root claims to be a single leaf.", () => [{ kind: "pruned", hash: root, count: 1 }], "TREE-6"],
+    [
+      "path-trailing-node",
+      "A node follows the complete tree.",
+      (nodes) => [...nodes, { kind: "pruned", hash: root, count: 1 }],
+      "TREE-3",
+    ],
+    [
+      "sibling-changed",
+      "A bit of a pruned node's hash is flipped.",
+      swap("pruned", (node) => [{ ...node, hash: flipBit(node.hash) }]),
+      "TREE-5",
+    ],
+    [
+      "count-changed",
+      "A pruned node claims one leaf more.",
+      swap("pruned", (node) => [{ ...node, count: node.count + 1 }]),
+    ],
+    [
+      "only-root",
+      "The tree is pruned at its root.",
+      () => [{ kind: "pruned", hash: root, count: 6 }],
+      "TREE-7",
+    ],
+    [
+      "root-as-one-leaf",
+      "The pruned root claims to be a single leaf.",
+      () => [{ kind: "pruned", hash: root, count: 1 }],
+      "TREE-6",
+    ],
     ["not-pruned", "The tree shows every node.", () => whole, "TREE-8"],
   ];
   const leafFaults: typeof faults = [
-    ["leaf-changed", "A bit of a leaf's value is flipped.", swap("leaf", (node) => [{ ...node, value: flipBit(node.value) }]), "TREE-5"],
-    ["leaf-pruned", "A leaf that is needed is pruned.", swap("leaf", (node) => [{ kind: "pruned", hash: hashOf([node]), count: 1 }]), "TREE-7"],
-    ["path-too-long", "A leaf stands one level too deep.", swap("leaf", (node) => [{ kind: "branch" }, node, { kind: "pruned", hash: root, count: 1 }])],
+    [
+      "leaf-changed",
+      "A bit of a leaf's value is flipped.",
+      swap("leaf", (node) => [{ ...node, value: flipBit(node.value) }]),
+      "TREE-5",
+    ],
+    [
+      "leaf-pruned",
+      "A leaf that is needed is pruned.",
+      swap("leaf", (node) => [{ kind: "pruned", hash: hashOf([node]), count: 1 }]),
+      "TREE-7",
+    ],
+    [
+      "path-too-long",
+      "A leaf stands one level too deep.",
+      swap("leaf", (node) => [{ kind: "branch" }, node, { kind: "pruned", hash: root, count: 1 }]),
+    ],
     [
       "inner-node-as-leaf",
       "The path is one level too short: a branch's hash is offered as a leaf's value.",
       (nodes) => {
-        const at = nodes.findIndex((_, i) => nodes[i + 1]?.kind === "pruned" && nodes[i + 2]?.kind === "leaf");
+        const at = nodes.findIndex(
+          (_, i) => nodes[i + 1]?.kind === "pruned" && nodes[i + 2]?.kind === "leaf",
+        );
         return nodes.toSpliced(at, 3, { kind: "leaf", value: hashOf(nodes.slice(at, at + 3)) });
       },
     ],
@@ -57,10 +105,16 @@ export function prunedTreeVectors(author: Author): void {
   }
   for (const [name, comment, change, reason] of faults) {
     author.invalid(`tree-${name}`, comment, withTree(update, change), reason);
-    if (reason !== undefined && reason > "TREE-3") author.invalid(`tree-${name}`, comment, asSigning(base, withTree(update, change)), reason);
+    if (reason !== undefined && reason > "TREE-3")
+      author.invalid(`tree-${name}`, comment, asSigning(base, withTree(update, change)), reason);
   }
   for (const [name, comment, change, reason] of leafFaults) {
-    author.invalid(`tree-${name}`, comment, withTree(verifyReadCall(base, { indices: [1, 4] }), change), reason);
+    author.invalid(
+      `tree-${name}`,
+      comment,
+      withTree(verifyReadCall(base, { indices: [1, 4] }), change),
+      reason,
+    );
   }
 }
 
@@ -75,9 +129,20 @@ export function singleTreeVectors(author: Author): void {
     return { ...scene, holding: { ...scene.holding, trees: [tree] } };
   }
   const first = rules.leaf(itemAt(leaves, 0));
-  const chain = (depth: number): Tree => range(depth).reduce((below) => rules.branch(below, { hash: first.hash, count: 1 }), first);
+  const chain = (depth: number): Tree =>
+    range(depth).reduce((below) => rules.branch(below, { hash: first.hash, count: 1 }), first);
   const audit = (scene: Scene): Call => uncheckedAudit(author, scene, { indices: [0] });
-  author.valid("tree-depth-80", "The challenged leaf is 80 levels deep, which is the limit.", audit(over(chain(80))), { requirements: ["TREE-4"] });
+  author.valid(
+    "tree-depth-80",
+    "The challenged leaf is 80 levels deep, which is the limit.",
+    audit(over(chain(80))),
+    { requirements: ["TREE-4"] },
+  );
   author.invalid("tree-depth-81", "The challenged leaf is 81 levels deep.", audit(over(chain(81))), "TREE-4");
-  author.invalid("tree-count-not-signed", "The state counts five blocks, and its tree six.", audit(over(buildTree(rules, leaves), 5)), "TREE-6");
+  author.invalid(
+    "tree-count-not-signed",
+    "The state counts five blocks, and its tree six.",
+    audit(over(buildTree(rules, leaves), 5)),
+    "TREE-6",
+  );
 }

@@ -5,9 +5,24 @@ import type { Operation } from "../../../reference/structures/edits.js";
 import { flipBit } from "../../adversaries/json.js";
 import { EVERY_BLOCK, type Scene } from "../../adversaries/scene.js";
 import type { Author } from "./author.js";
-import { asSigning, commitCall, following, prepareCall, proveCall, proveUpdateCall, verifyCall, verifyUpdateCall } from "./calls.js";
+import {
+  asSigning,
+  commitCall,
+  following,
+  prepareCall,
+  proveCall,
+  proveUpdateCall,
+  verifyCall,
+  verifyUpdateCall,
+} from "./calls.js";
 
-function updateVectors(author: Author, name: string, about: string, scene: Scene, operations: Operation[]): void {
+function updateVectors(
+  author: Author,
+  name: string,
+  about: string,
+  scene: Scene,
+  operations: Operation[],
+): void {
   const done = author.update(name, scene, operations);
   const worked = name === "example";
   const check = verifyUpdateCall(scene, done);
@@ -27,7 +42,12 @@ export function honestUpdateVectors(author: Author): void {
   const lastByteChanged = flipBit(toHex(itemAt(base.blocks, 5)));
   const updates: [name: string, about: string, scene: Scene, operations: Operation[]][] = [
     ["example", "insert a block in the middle", base, [write("insert", 3)]],
-    ["modify-last-byte", "change the file's last byte", base, [{ op: "modify", index: 5, block: lastByteChanged }]],
+    [
+      "modify-last-byte",
+      "change the file's last byte",
+      base,
+      [{ op: "modify", index: 5, block: lastByteChanged }],
+    ],
     ["modify-to-empty", "make the first block empty", base, [{ op: "modify", index: 0, block: "" }]],
     ["modify-only-block", "modify the only block", single, [write("modify", 0)]],
     ["insert-front", "insert a block at the front", base, [write("insert", 0)]],
@@ -35,10 +55,16 @@ export function honestUpdateVectors(author: Author): void {
     ["append-five", "append five blocks to one", single, range(5).map((at) => write("insert", at + 1))],
     ["delete-first", "delete the first block", base, [remove(0)]],
     ["delete-last", "delete the last block", base, [remove(5)]],
-    ["delete-to-one", "delete all blocks but one", base, [remove(2), remove(0), remove(0), remove(2), remove(0)]],
+    [
+      "delete-to-one",
+      "delete all blocks but one",
+      base,
+      [remove(2), remove(0), remove(0), remove(2), remove(0)],
+    ],
     ["batch", "make five changes, some to places that earlier ones moved", base, batch],
   ];
-  for (const [name, about, scene, operations] of updates) updateVectors(author, name, about, scene, operations);
+  for (const [name, about, scene, operations] of updates)
+    updateVectors(author, name, about, scene, operations);
 
   const { after } = author.update("twice", modified.after, batch);
   const audit = author.audit("after-updates", after, EVERY_BLOCK);
@@ -46,14 +72,27 @@ export function honestUpdateVectors(author: Author): void {
   author.valid("after-updates", "An honest proof after two updates.", verifyCall(after, audit));
 
   const unchanged = following(proveUpdateCall(base, modified), "valid", proveCall(base, author.sampled));
-  author.valid("after-uncommitted-update", "An update that is proved but not committed changes nothing.", unchanged);
+  author.valid(
+    "after-uncommitted-update",
+    "An update that is proved but not committed changes nothing.",
+    unchanged,
+  );
   const again = commitCall(modified.after, modified);
   author.valid("repeated", "A commit that has been made before.", again);
   const settled = author.audit("after-repeat", modified.after, EVERY_BLOCK);
-  author.valid("after-repeated-commit", "A repeated commit changes nothing.", following(again, "valid", proveCall(modified.after, settled)));
+  author.valid(
+    "after-repeated-commit",
+    "A repeated commit changes nothing.",
+    following(again, "valid", proveCall(modified.after, settled)),
+  );
 
   const tooLong = toHex(author.bytes("too long", base.parameters.blockSize + 1));
   const oversized = prepareCall(base, [{ op: "modify", index: 0, block: tooLong }], modified.seed);
   author.invalid("block-too-long", "A block is one byte longer than the block size.", oversized, "BLOCK-3");
-  author.invalid("no-operations", "The list of operations is empty.", prepareCall(base, [], modified.seed), "MSG-1");
+  author.invalid(
+    "no-operations",
+    "The list of operations is empty.",
+    prepareCall(base, [], modified.seed),
+    "MSG-1",
+  );
 }

@@ -44,7 +44,13 @@ export function withChecks<S extends V1Shapes>(parts: Parts<S>): Checks<S> {
       for (const record of writtenRecords(request.edits)) parts.records.check(key, state, record);
       return blockCount;
     },
-    makeAnchor: (publicKey, state, kept) => ({ suite: parts.info.id, type: "anchor", publicKey, state, ...kept }),
+    makeAnchor: (publicKey, state, kept) => ({
+      suite: parts.info.id,
+      type: "anchor",
+      publicKey,
+      state,
+      ...kept,
+    }),
   };
 }
 

@@ -5,7 +5,14 @@ import { SEED_LENGTH, stream } from "../../primitives/random.js";
 import { checkBlockLength } from "../../structures/blocks.js";
 import { countAfter, toEdits } from "../../structures/edits.js";
 import { signRequest } from "../../structures/request.js";
-import { type FileInfo, firstState, nextState, type StateBody, signState, stateHash } from "../../structures/state.js";
+import {
+  type FileInfo,
+  firstState,
+  nextState,
+  type StateBody,
+  signState,
+  stateHash,
+} from "../../structures/state.js";
 import { newFile } from "../setup.js";
 import type { Owner, Sealed } from "../suite.js";
 import { type Checks, counted } from "./checks.js";
@@ -16,7 +23,12 @@ export function v1Owner<S extends V1Shapes>(parts: Checks<S>): Owner<S> {
   const suite = parts.info.id;
   const { key: readKey } = parts.reads;
 
-  function recordMaker(secret: S["secret"], file: FileInfo<S["parameters"]>, version: number, seed: Uint8Array) {
+  function recordMaker(
+    secret: S["secret"],
+    file: FileInfo<S["parameters"]>,
+    version: number,
+    seed: Uint8Array,
+  ) {
     return (block: Uint8Array, position: number): S["record"] => {
       checkBlockLength(block.length, file.parameters.blockSize);
       // The content is in the context, so that even a repeated seed gives other content another label and nonce.
@@ -61,8 +73,16 @@ export function v1Owner<S extends V1Shapes>(parts: Checks<S>): Owner<S> {
       const { secret, state } = openOwn(secretKey, anchor);
       countAfter(state.blockCount, operations);
       const edits = toEdits(operations, recordMaker(secret, state, state.version + 1, seed));
-      const audit = ledger.auditsWrites && { seed: toHex(stream(suite, "write-audit", seed).bytes(SEED_LENGTH)) };
-      return signRequest(secret.signer, { suite, type: "update-request", base: stateHash(state), edits, ...audit });
+      const audit = ledger.auditsWrites && {
+        seed: toHex(stream(suite, "write-audit", seed).bytes(SEED_LENGTH)),
+      };
+      return signRequest(secret.signer, {
+        suite,
+        type: "update-request",
+        base: stateHash(state),
+        edits,
+        ...audit,
+      });
     },
     signUpdate(secretKey, anchor, request, proof) {
       const pinned = openOwn(secretKey, anchor);
@@ -70,6 +90,8 @@ export function v1Owner<S extends V1Shapes>(parts: Checks<S>): Owner<S> {
       const { root, kept } = ledger.verifyUpdate(pinned, request, proof);
       return seal(pinned.secret, nextState(pinned.state, blockCount, root), kept);
     },
-    ...(readKey && { readKey: (secretKey: S["secretKey"], fileId: Hex) => readKey(keys.expand(secretKey), fileId) }),
+    ...(readKey && {
+      readKey: (secretKey: S["secretKey"], fileId: Hex) => readKey(keys.expand(secretKey), fileId),
+    }),
   };
 }

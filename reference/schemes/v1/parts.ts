@@ -51,14 +51,24 @@ export interface LedgerPart<S extends V1Shapes> {
   /** Rejects an anchor whose kept fields do not belong to its state. */
   checkKept?(anchor: S["anchor"]): void;
   proveUpdate(holding: Holding<S>, key: S["key"], request: S["request"], seed: Uint8Array): S["updateProof"];
-  verifyUpdate(pinned: Pinned<S>, request: S["request"], proof: S["updateProof"]): { root: Hex; kept: S["kept"] };
+  verifyUpdate(
+    pinned: Pinned<S>,
+    request: S["request"],
+    proof: S["updateProof"],
+  ): { root: Hex; kept: S["kept"] };
   /** Whether a request carries the seed of a challenge, which the update proof answers. */
   readonly auditsWrites?: boolean;
 }
 
 export interface AuditPart<S extends V1Shapes> {
   query(state: S["state"], challenge: S["challenge"]): S["query"];
-  respond(holding: Holding<S>, key: S["key"], challenge: S["challenge"], query: S["query"], seed: Uint8Array): S["proof"];
+  respond(
+    holding: Holding<S>,
+    key: S["key"],
+    challenge: S["challenge"],
+    query: S["query"],
+    seed: Uint8Array,
+  ): S["proof"];
   verify(pinned: Pinned<S>, challenge: S["challenge"], query: S["query"], proof: S["proof"]): void;
 }
 

@@ -21,15 +21,21 @@ export function v1Prover<S extends V1Shapes>(parts: Checks<S>): Prover<S> {
       const all = counted(records);
       const { root, ...lookup } = ledger.build(state, all);
       const expected = firstState(suite, state.owner, state, all.count, root);
-      must(stateHash(state) === stateHash(expected), "STATE-4", "the state is not the first state of these records");
+      must(
+        stateHash(state) === stateHash(expected),
+        "STATE-4",
+        "the state is not the first state of these records",
+      );
       return lookup;
     },
     prove(holding, challenge, seed) {
-      if (challenge.state !== stateHash(holding.state)) return { suite, type: "outdated", state: holding.state };
+      if (challenge.state !== stateHash(holding.state))
+        return { suite, type: "outdated", state: holding.state };
       return prover.respond(holding, challenge, prover.query(holding, challenge), seed);
     },
     query: (holding, challenge) => audit.query(holding.state, challenge),
-    respond: (holding, challenge, query, seed) => audit.respond(holding, keyOf(holding), challenge, query, seed),
+    respond: (holding, challenge, query, seed) =>
+      audit.respond(holding, keyOf(holding), challenge, query, seed),
     read(holding, request) {
       checkIndices(request.indices, holding.state.blockCount);
       return parts.reads.prove(holding, request);
@@ -52,7 +58,11 @@ export function v1Prover<S extends V1Shapes>(parts: Checks<S>): Prover<S> {
       const blockCount = parts.checkRequest(key, holding.state, request);
       const { root, ...lookup } = ledger.apply(holding, request.edits);
       const expected = nextState(holding.state, blockCount, root);
-      must(stateHash(state) === stateHash(expected), "UPD-8", "the state is not the one that the request leads to");
+      must(
+        stateHash(state) === stateHash(expected),
+        "UPD-8",
+        "the state is not the one that the request leads to",
+      );
       return { state, edits: request.edits, ...lookup };
     },
     publish: (holding) => parts.makeAnchor(holding.publicKey, holding.state, ledger.keep(holding)),

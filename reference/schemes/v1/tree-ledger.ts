@@ -45,7 +45,11 @@ export function treeLedger<S extends TreeShapes>(
     apply: (holding, edits) => lookupOf(editing(holding.state, edits)(treeOf(holding), new Set())),
     keep: () => ({}),
     proveUpdate(holding, _key, request) {
-      return { suite, type: "update-proof", tree: proveWalk(treeOf(holding), editing(holding.state, request.edits)) };
+      return {
+        suite,
+        type: "update-proof",
+        tree: proveWalk(treeOf(holding), editing(holding.state, request.edits)),
+      };
     },
     verifyUpdate({ state }, request, proof) {
       const root = verifyWalk(rules, state, proof.tree, editing(state, request.edits)).hash;

@@ -11,8 +11,20 @@ import { trace } from "../../primitives/trace.js";
 import { checkBlockLength } from "../../structures/blocks.js";
 import { checkIndices, type Query } from "../../structures/challenge.js";
 import { countAfter, type Edit, mapEdits, toEdits, writtenRecords } from "../../structures/edits.js";
-import { type ListedChallenge, listChallenge, readListedChallenge } from "../../structures/listed-challenge.js";
-import { editPlainTree, type Path, pathTo, plainRules, rootAfter, rootFromPath, startingLeaf } from "../../structures/paths.js";
+import {
+  type ListedChallenge,
+  listChallenge,
+  readListedChallenge,
+} from "../../structures/listed-challenge.js";
+import {
+  editPlainTree,
+  type Path,
+  pathTo,
+  plainRules,
+  rootAfter,
+  rootFromPath,
+  startingLeaf,
+} from "../../structures/paths.js";
 import { checkReadCount } from "../../structures/reads.js";
 import { checkCandidate, type FileInfo, parametersField } from "../../structures/state.js";
 import { buildTree, leafAt, type Tree } from "../../structures/tree.js";
@@ -48,7 +60,12 @@ export interface PaperKey {
   checkGenerator(u: Hex): void;
   checkTag(tag: Hex): void;
   isRootSigned(root: Hex, signature: Hex): boolean;
-  aggregate(tags: readonly Hex[], blocks: readonly Hex[], query: Query, blockSize: number): { sigma: Hex; mu: Hex };
+  aggregate(
+    tags: readonly Hex[],
+    blocks: readonly Hex[],
+    query: Query,
+    blockSize: number,
+  ): { sigma: Hex; mu: Hex };
   verify(fileTag: FileTag, hashes: readonly Hex[], query: Query, sums: { sigma: Hex; mu: Hex }): void;
 }
 
@@ -58,18 +75,28 @@ export interface PaperAuthenticator {
   open(publicKey: PaperShapes["publicKey"]): PaperKey;
 }
 
-export function fileTagFrame(suite: string, { fileId, blockCount, parameters, u }: Omit<FileTag, "signature">): Uint8Array {
+export function fileTagFrame(
+  suite: string,
+  { fileId, blockCount, parameters, u }: Omit<FileTag, "signature">,
+): Uint8Array {
   return frame(suite, "file-tag", fromHex(fileId), blockCount, parametersField(parameters), fromHex(u));
 }
 
 const blockOf = (record: BlsRecord): Hex => itemAt(record.copies, 0);
 const treeOf = (holding: Holding): Tree => itemAt(holding.trees, 0);
-const openingAt = (tree: Tree, index: number): Opening => ({ point: leafAt(tree, index), path: pathTo(tree, index) });
+const openingAt = (tree: Tree, index: number): Opening => ({
+  point: leafAt(tree, index),
+  path: pathTo(tree, index),
+});
 const leafEdits = (key: PaperKey, edits: readonly Edit<BlsRecord>[]): Edit<Hex>[] =>
   mapEdits(edits, (record) => key.hashBlock(blockOf(record)));
 
 function checkOpeningCount(openings: readonly Opening[], asked: number): void {
-  must(openings.length === asked, "WANGP-6", `the proof opens ${openings.length} leaves, and ${asked} are needed`);
+  must(
+    openings.length === asked,
+    "WANGP-6",
+    `the proof opens ${openings.length} leaves, and ${asked} are needed`,
+  );
 }
 
 function checkOneRoot(roots: readonly Hex[]): void {
@@ -96,7 +123,11 @@ function checkRecords(key: PaperKey, file: FileInfo, records: readonly BlsRecord
   }
 }
 
-function rootAfterUpdate(key: PaperKey, { edits }: PaperShapes["request"], proof: PaperShapes["updateProof"]): Hex {
+function rootAfterUpdate(
+  key: PaperKey,
+  { edits }: PaperShapes["request"],
+  proof: PaperShapes["updateProof"],
+): Hex {
   checkOpeningCount(proof.openings, edits.length);
   checkOpenings(key, proof.openings.slice(0, 1), proof.rootSignature);
   const root = leafEdits(key, edits).reduce<Hex | undefined>((before, edit, at) => {
@@ -109,7 +140,10 @@ function rootAfterUpdate(key: PaperKey, { edits }: PaperShapes["request"], proof
   return proof.newRoot;
 }
 
-export function wangPaperSuite(info: Omit<SuiteInfo, "insecure">, authenticator: PaperAuthenticator): Suite<PaperShapes> {
+export function wangPaperSuite(
+  info: Omit<SuiteInfo, "insecure">,
+  authenticator: PaperAuthenticator,
+): Suite<PaperShapes> {
   const suite = info.id;
   const { expand, open } = authenticator;
 
@@ -136,7 +170,10 @@ export function wangPaperSuite(info: Omit<SuiteInfo, "insecure">, authenticator:
   }
 
   /** Checks a request, and applies it to the tree. */
-  function applyRequest(holding: Holding<PaperShapes>, { edits }: PaperShapes["request"]): { openings: Opening[]; tree: Tree } {
+  function applyRequest(
+    holding: Holding<PaperShapes>,
+    { edits }: PaperShapes["request"],
+  ): { openings: Opening[]; tree: Tree } {
     const key = open(holding.publicKey);
     countAfter(holding.records.length, edits);
     checkRecords(key, holding.state.fileTag, writtenRecords(edits));
@@ -170,7 +207,11 @@ export function wangPaperSuite(info: Omit<SuiteInfo, "insecure">, authenticator:
     },
     prepareUpdate(secretKey, anchor, operations) {
       openFile(anchor);
-      return { suite, type: "update-request", edits: toEdits(operations, recordMaker(secretKey, anchor.fileTag)) };
+      return {
+        suite,
+        type: "update-request",
+        edits: toEdits(operations, recordMaker(secretKey, anchor.fileTag)),
+      };
     },
     signUpdate(secretKey, anchor, request, proof) {
       const rootSignature = expand(secretKey).signRoot(rootAfterUpdate(openFile(anchor), request, proof));
@@ -186,7 +227,8 @@ export function wangPaperSuite(info: Omit<SuiteInfo, "insecure">, authenticator:
       checkSignedRoot(key, tree.hash, rootSignature);
       return { trees: [tree] };
     },
-    prove: (holding, challenge, seed) => prover.respond(holding, challenge, prover.query(holding, challenge), seed),
+    prove: (holding, challenge, seed) =>
+      prover.respond(holding, challenge, prover.query(holding, challenge), seed),
     query(holding, challenge) {
       const { indices, coefficients } = readListedChallenge(challenge, holding.state.fileTag.blockCount);
       // The file tag's count goes stale, so after deletions a verifier asks for blocks that are gone.
@@ -196,7 +238,12 @@ export function wangPaperSuite(info: Omit<SuiteInfo, "insecure">, authenticator:
       const { fileTag, rootSignature } = holding.state;
       const records = query.indices.map((index) => itemAt(holding.records, index));
       const tags = records.map((record) => itemAt(record.tags, 0));
-      const sums = open(holding.publicKey).aggregate(tags, records.map(blockOf), query, fileTag.parameters.blockSize);
+      const sums = open(holding.publicKey).aggregate(
+        tags,
+        records.map(blockOf),
+        query,
+        fileTag.parameters.blockSize,
+      );
       const openings = query.indices.map((index) => openingAt(treeOf(holding), index));
       return { suite, type: "proof", ...sums, openings, rootSignature };
     },
@@ -234,13 +281,22 @@ export function wangPaperSuite(info: Omit<SuiteInfo, "insecure">, authenticator:
       const query = readListedChallenge(challenge, anchor.fileTag.blockCount);
       checkOpeningCount(proof.openings, query.indices.length);
       checkOpenings(key, proof.openings, proof.rootSignature);
-      key.verify(anchor.fileTag, proof.openings.map(({ point }) => point), query, proof);
+      key.verify(
+        anchor.fileTag,
+        proof.openings.map(({ point }) => point),
+        query,
+        proof,
+      );
     },
     verifyRead(anchor, { indices }, { blocks, rootSignature }) {
       const key = openFile(anchor);
       checkIndices(indices, Number.POSITIVE_INFINITY);
       checkReadCount(blocks.length, indices.length);
-      checkOpenings(key, blocks.map(({ block, path }) => ({ point: key.hashBlock(block), path })), rootSignature);
+      checkOpenings(
+        key,
+        blocks.map(({ block, path }) => ({ point: key.hashBlock(block), path })),
+        rootSignature,
+      );
       return blocks.map(({ block }) => fromHex(block));
     },
     verifyUpdate: (anchor, request, proof) => void rootAfterUpdate(openFile(anchor), request, proof),

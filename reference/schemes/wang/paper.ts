@@ -18,7 +18,13 @@ import {
 import { toSectors } from "../../structures/blocks.js";
 import { decodeKeyPoint, deriveScalars, deriveSecret, deriveSigner } from "../../structures/keys.js";
 import type { Suite } from "../suite.js";
-import { type PaperAuthenticator, type PaperKey, type PaperSecret, type PaperShapes, wangPaperSuite } from "./paper-scheme.js";
+import {
+  type PaperAuthenticator,
+  type PaperKey,
+  type PaperSecret,
+  type PaperShapes,
+  wangPaperSuite,
+} from "./paper-scheme.js";
 
 const suite = "wang/paper";
 
@@ -39,7 +45,8 @@ function blsAuthenticator(curve: Curve): PaperAuthenticator {
         const log = stream(suite, "u", fromHex(secret), fromHex(fileId)).scalar();
         return {
           u: G1.encode(G1.multiply(G1.generator, log)),
-          tag: (block) => G1.encode(makeTag(curve, alpha, [log], hashBlock(block), toSectors(block, blockSize))),
+          tag: (block) =>
+            G1.encode(makeTag(curve, alpha, [log], hashBlock(block), toSectors(block, blockSize))),
         };
       },
       signRoot: (root) => G1.encode(G1.multiply(hashRoot(root), alpha)),
@@ -52,7 +59,8 @@ function blsAuthenticator(curve: Curve): PaperAuthenticator {
       hashBlock: (block) => G1.encode(hashBlock(block)),
       checkGenerator: (u) => void decodeKeyPoint(G1, u),
       checkTag: (tag) => void decodePoint(G1, tag),
-      isRootSigned: (root, signature) => equationHolds(curve, decodePoint(G1, signature), [[hashRoot(root), v]]),
+      isRootSigned: (root, signature) =>
+        equationHolds(curve, decodePoint(G1, signature), [[hashRoot(root), v]]),
       aggregate: (tags, blocks, { coefficients }, blockSize) => ({
         sigma: G1.encode(aggregateTags(curve, tags, coefficients)),
         mu: itemAt(aggregateBlocks(blocks, coefficients, blockSize), 0),
@@ -73,6 +81,11 @@ function blsAuthenticator(curve: Curve): PaperAuthenticator {
 }
 
 export function wangPaper(curve: Curve): Suite<PaperShapes> {
-  const info = { id: suite, goals: ["possession", "freshness"], schema, defaults: { blockSize: 27 } } as const;
+  const info = {
+    id: suite,
+    goals: ["possession", "freshness"],
+    schema,
+    defaults: { blockSize: 27 },
+  } as const;
   return wangPaperSuite(info, blsAuthenticator(curve));
 }

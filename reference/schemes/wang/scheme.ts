@@ -29,17 +29,28 @@ export interface WangShapes extends TreeShapes {
 export interface Authenticator<S extends WangShapes> extends KeyPart<S> {
   tag(secret: S["secret"], name: Uint8Array, block: Hex, blockSize: number): Hex;
   checkTag(key: S["key"], tag: Hex): void;
-  aggregate(key: S["key"], tags: readonly Hex[], blocks: readonly Hex[], query: Query, blockSize: number): Sums;
+  aggregate(
+    key: S["key"],
+    tags: readonly Hex[],
+    blocks: readonly Hex[],
+    query: Query,
+    blockSize: number,
+  ): Sums;
   verify(key: S["key"], names: readonly Uint8Array[], query: Query, sums: Sums, blockSize: number): void;
 }
 
 const blockOf = (record: BlsRecord): Hex => itemAt(record.copies, 0);
 const tagOf = (record: BlsRecord): Hex => itemAt(record.tags, 0);
 
-export function wangParts<S extends WangShapes>(info: Parts<S>["info"], authenticator: Authenticator<S>): Parts<S> {
+export function wangParts<S extends WangShapes>(
+  info: Parts<S>["info"],
+  authenticator: Authenticator<S>,
+): Parts<S> {
   const suite = info.id;
-  const leafOf = (file: FileInfo, block: Hex): Hex => digest(suite, "block", fromHex(file.fileId), fromHex(block));
-  const nameOf = (file: FileInfo, leaf: Hex): Uint8Array => frame(suite, "tag", fromHex(file.fileId), fromHex(leaf));
+  const leafOf = (file: FileInfo, block: Hex): Hex =>
+    digest(suite, "block", fromHex(file.fileId), fromHex(block));
+  const nameOf = (file: FileInfo, leaf: Hex): Uint8Array =>
+    frame(suite, "tag", fromHex(file.fileId), fromHex(leaf));
   const ledger = treeLedger<S>(suite, (file, record) => leafOf(file, blockOf(record)));
   const recordsAt = (holding: Holding<S>, indices: readonly number[]): BlsRecord[] =>
     indices.map((index) => itemAt(holding.records, index));
@@ -67,7 +78,9 @@ export function wangParts<S extends WangShapes>(info: Parts<S>["info"], authenti
         return { suite, type: "proof", ...sums, tree: ledger.proveLeaves(holding, query.indices) };
       },
       verify({ key, state }, _challenge, query, proof) {
-        const names = ledger.verifyLeaves(state, query.indices, proof.tree).map((leaf) => nameOf(state, leaf));
+        const names = ledger
+          .verifyLeaves(state, query.indices, proof.tree)
+          .map((leaf) => nameOf(state, leaf));
         authenticator.verify(key, names, query, proof, state.parameters.blockSize);
       },
     },

@@ -12,7 +12,13 @@ import {
   makeTag,
 } from "../../structures/authenticator.js";
 import { sectorCount, toSectors } from "../../structures/blocks.js";
-import { type BlsKey, type BlsSecret, deriveSecret, expandBlsSecret, openBlsKey } from "../../structures/keys.js";
+import {
+  type BlsKey,
+  type BlsSecret,
+  deriveSecret,
+  expandBlsSecret,
+  openBlsKey,
+} from "../../structures/keys.js";
 import type { Suite } from "../suite.js";
 import { composeV1 } from "../v1/compose.js";
 import { type Authenticator, type WangShapes, wangParts } from "./scheme.js";
@@ -30,7 +36,12 @@ export interface WangV1 extends WangShapes {
 function blsAuthenticator(curve: Curve): Authenticator<WangV1> {
   const { G1 } = curve;
   return {
-    generate: ({ blockSize }, seed) => ({ suite, type: "secret-key", secret: toHex(deriveSecret(suite, seed)), blockSize }),
+    generate: ({ blockSize }, seed) => ({
+      suite,
+      type: "secret-key",
+      secret: toHex(deriveSecret(suite, seed)),
+      blockSize,
+    }),
     expand({ secret, blockSize }) {
       const expanded = expandBlsSecret(curve, suite, secret, 1, sectorCount(blockSize));
       return { ...expanded, publicKey: { suite, type: "public-key", ...expanded.fields } };
@@ -53,6 +64,11 @@ function blsAuthenticator(curve: Curve): Authenticator<WangV1> {
 }
 
 export function wangV1(curve: Curve): Suite<WangV1> {
-  const info = { id: suite, goals: ["possession", "freshness"], schema, defaults: { blockSize: 4096 } } as const;
+  const info = {
+    id: suite,
+    goals: ["possession", "freshness"],
+    schema,
+    defaults: { blockSize: 4096 },
+  } as const;
   return composeV1(wangParts(info, blsAuthenticator(curve)));
 }

@@ -1,0 +1,73 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { toHex } from "./bytes.js";
+import { decodePoint } from "./curve.js";
+import { mcl } from "./mcl.js";
+import { noble } from "./noble.js";
+import { attempt, Rejection } from "./rejection.js";
+import { ORDER } from "./scalar.js";
+
+const scalar = fc.oneof(fc.constantFrom(0n, 1n, ORDER - 1n), fc.bigInt(0n, ORDER - 1n));
+function agree(run) {
+  expect(run(mcl)).toEqual(run(noble));
+}
+
+test("the back ends hash to the same points", () => {
+  fc.assert(
+    fc.property(fc.uint8Array(), (message) => agree((curve) => curve.G1.encode(curve.hashToG1(message)))),
+  );
+});
+
+test.each(["G1", "G2"])("the back ends compute alike in %s", (name) => {
+  const property = fc.property(fc.array(fc.tuple(scalar, scalar), { maxLength: 3 }), (pairs) =>
+    agree((curve) => {
+      const group = curve[name];
+      const points = pairs.map(([a]) => group.multiply(group.generator, a));
+      const product = group.combine(
+        points,
+        pairs.map(([, b]) => b),
+      );
+      const hex = group.encode(group.add(product, group.negate(group.generator)));
+      return [hex, group.encode(product), group.encode(decodePoint(group, hex))];
+    }),
+  );
+  fc.assert(property, { numRuns: 10 });
+});
+
+test.each(["G1", "G2"])("the back ends refuse the same bytes in %s, for the same reason", (name) => {
+  const { size } = mcl[name];
+  const bytes = fc.uint8Array({ minLength: size, maxLength: size });
+  const property = fc.property(bytes, fc.constantFrom(0x80, 0xa0, 0xc0, 0xe0, 0x00), (x, flags) => {
+    const hex = toHex(
+      x.map((byte, at) => (at === 0 ? flags | (byte & 0x1f) : at === 48 ? byte & 0x1f : byte)),
+    );
+    agree((curve) => {
+      const result = attempt(() => decodePoint(curve[name], hex));
+      return result instanceof Rejection ? result.requirement : curve[name].encode(result);
+    });
+  });
+  fc.assert(property, { numRuns: 60 });
+});
+
+test.each([
+  ["mcl", mcl],
+  ["noble", noble],
+])("the pairing of %s is bilinear and not trivial", (_, { G1, G2, pairingsCancel }) => {
+  const cancels = (a, b) =>
+    pairingsCancel([
+      [G1.multiply(G1.generator, a), G2.generator],
+      [G1.negate(G1.generator), G2.multiply(G2.generator, b)],
+    ]);
+  expect([cancels(5n, 5n), cancels(5n, 6n), cancels(0n, 0n), cancels(0n, 1n)]).toEqual([
+    true,
+    false,
+    true,
+    false,
+  ]);
+});
+
+test("mcl multiplies more points than its stack holds", () => {
+  const { G1 } = mcl;
+  const product = G1.combine(Array(9000).fill(G1.generator), Array(9000).fill(2n));
+  expect(G1.encode(product)).toBe(G1.encode(G1.multiply(G1.generator, 18000n)));
+});

@@ -1,0 +1,34 @@
+// Fills in the generated parts of the Markdown files. Run from the project's root.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { ADVERSARIES } from "../conformance/cases/attacks.js";
+import { kitOf } from "../conformance/cases/kits/all.js";
+import { workedExample } from "./example.js";
+
+function flawTable(suite: string): string {
+  const { flaws } = kitOf(suite);
+  const rows = ADVERSARIES.filter(({ name }) => flaws.includes(name)).map(
+    ({ name, summary }) => `| \`${name}\` | ${summary} |`,
+  );
+  return ["| adversary | what it does |", "| --- | --- |", ...rows].join("\n");
+}
+
+/** What can stand in `<!-- generated: KIND ARGUMENT -->`. */
+const KINDS: Readonly<Record<string, (argument: string) => string>> = {
+  example: workedExample,
+  flaws: flawTable,
+};
+
+const PART = /(<!-- generated: ([a-z-]+) ?(.*?) -->\n)[\s\S]*?(<!-- end -->)/g;
+
+const pages = ["spec", "docs"].flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`));
+for (const page of ["README.md", ...pages.filter((name) => name.endsWith(".md"))]) {
+  const filled = readFileSync(page, "utf8").replace(
+    PART,
+    (_, start: string, kind: string, argument: string, end: string) => {
+      const generate = KINDS[kind];
+      if (generate === undefined) throw new Error(`${page} asks for the unknown kind "${kind}"`);
+      return `${start}${generate(argument)}\n${end}`;
+    },
+  );
+  writeFileSync(page, filled);
+}
