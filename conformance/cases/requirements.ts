@@ -48,3 +48,14 @@ export const PLAIN_TREE: RequirementsByMethod = {
 };
 
 export const LISTED_CHALLENGE: RequirementsByMethod = { challenge: ["CHAL-10"] };
+
+export const TABLE: RequirementsByMethod = {
+  setup: ["TABLE-1"],
+  store: ["TABLE-1"],
+  verify: ["TABLE-5"],
+  verifyRead: ["TABLE-5"],
+  signUpdate: ["TABLE-2"],
+  commit: ["TABLE-2"],
+};
+
+export const LABELS: RequirementsByMethod = { setup: ["TABLE-6"], prepareUpdate: ["TABLE-6"] };

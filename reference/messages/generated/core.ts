@@ -148,6 +148,10 @@ export type Challenge =
        */
       indices: Index[];
     };
+/**
+ * One entry of a fixed size for each block.
+ */
+export type Table = string;
 
 export interface Definitions {
   SuiteId?: SuiteId;
@@ -181,6 +185,8 @@ export interface Definitions {
   Challenge?: Challenge;
   Outdated?: Outdated;
   TreeUpdateProof?: TreeUpdateProof;
+  Table?: Table;
+  EmptyUpdateProof?: EmptyUpdateProof;
 }
 /**
  * The parameters of a file with one copy.
@@ -250,4 +256,11 @@ export interface TreeUpdateProof {
   suite: SuiteId;
   type: "update-proof";
   tree: PrunedTree;
+}
+/**
+ * Acknowledges a request, in a suite whose owner needs nothing from the server.
+ */
+export interface EmptyUpdateProof {
+  suite: SuiteId;
+  type: "update-proof";
 }
