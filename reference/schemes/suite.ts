@@ -4,6 +4,7 @@ import type { Message } from "../messages/message.js";
 import type { SchemaFile } from "../messages/schema.js";
 import type { Hex } from "../primitives/bytes.js";
 import type { Indexed } from "../primitives/lists.js";
+import type { Signer } from "../primitives/signature.js";
 import type { BlockRecord, Edit, Operation } from "../structures/edits.js";
 import type { FileInfo, Parameters } from "../structures/state.js";
 import type { Tree } from "../structures/tree.js";
@@ -60,6 +61,10 @@ export interface Sealed<S extends Shapes = Shapes> {
 export interface Owner<S extends Shapes = Shapes> {
   keygen(parameters: S["parameters"], seed: Uint8Array): KeyPair<S>;
   publicKeyOf(secretKey: S["secretKey"]): S["publicKey"];
+  /** The Ed25519 key pair with which the owner signs grants and access requests. */
+  signerOf(secretKey: S["secretKey"]): Signer;
+  /** The public half of that pair, from a public key. It needs no secret, so a prover calls it too. */
+  signingKeyOf(publicKey: S["publicKey"]): Hex;
   /** Set-up comes in three steps, so that it can stream and run on several threads. */
   beginSetup(
     secretKey: S["secretKey"],

@@ -42,6 +42,8 @@ export function validated<S extends Shapes>(suite: Suite<S>): Suite<S> {
   const checkedOwner: Owner<S> = {
     keygen: (parameters, seed) => owner.keygen(shaped("Parameters", parameters), seed),
     publicKeyOf: (key) => owner.publicKeyOf(secretKey(key)),
+    signerOf: (key) => owner.signerOf(secretKey(key)),
+    signingKeyOf: (key) => owner.signingKeyOf(publicKey(key)),
     beginSetup: (key, parameters, seed) =>
       owner.beginSetup(secretKey(key), shaped("Parameters", parameters), seed),
     recordMaker: (key, file, seed) => owner.recordMaker(secretKey(key), file, seed),

@@ -192,6 +192,8 @@ export function wangPaperSuite(
       return { secretKey, publicKey: expand(secretKey).publicKey };
     },
     publicKeyOf: (secretKey) => expand(secretKey).publicKey,
+    signerOf: (secretKey) => expand(secretKey).signer,
+    signingKeyOf: (publicKey) => publicKey.signer,
     beginSetup: (_secretKey, parameters, seed) => newFile(suite, parameters, seed),
     recordMaker,
     finishSetup(secretKey, { fileId, parameters }, records) {
