@@ -58,6 +58,22 @@ export interface Sealed<S extends Shapes = Shapes> {
   readonly anchor: S["anchor"];
 }
 
+/** What is known of a file before its set-up. */
+export interface Site {
+  /** The file's length in bytes. */
+  readonly size: number;
+  /** The Ed25519 key with which the server signs receipts, if it has one. */
+  readonly serverKey?: Hex;
+}
+
+/** One pass over a file, which makes an anchor with a secret of its own. */
+export interface Delegation<S extends Shapes = Shapes> {
+  /** Checks the proof of a read of the next blocks. The reads go from index 0 to the end, with no gap. */
+  add(proof: S["readProof"]): void;
+  /** The delegate's anchor. It is a secret, which the server must never see. */
+  finish(): S["anchor"];
+}
+
 export interface Owner<S extends Shapes = Shapes> {
   keygen(parameters: S["parameters"], seed: Uint8Array): KeyPair<S>;
   publicKeyOf(secretKey: S["secretKey"]): S["publicKey"];
@@ -65,6 +81,8 @@ export interface Owner<S extends Shapes = Shapes> {
   signerOf(secretKey: S["secretKey"]): Signer;
   /** The public half of that pair, from a public key. It needs no secret, so a prover calls it too. */
   signingKeyOf(publicKey: S["publicKey"]): Hex;
+  /** Completes parameters, such as the defaults, for one file and server. Call it before `beginSetup`. */
+  fitParameters?(parameters: S["parameters"], site: Site): S["parameters"];
   /** Set-up comes in three steps, so that it can stream and run on several threads. */
   beginSetup(
     secretKey: S["secretKey"],
@@ -98,6 +116,8 @@ export interface Owner<S extends Shapes = Shapes> {
   ): Sealed<S>;
   /** The key that decrypts a file, in a suite that stores it encrypted. */
   readKey?(secretKey: S["secretKey"], fileId: Hex): Hex;
+  /** Present where an anchor is a secret: an auditor then gets the result of this, and never the owner's anchor. */
+  delegate?(anchor: S["anchor"], seed: Uint8Array): Delegation<S>;
 }
 
 export interface Prover<S extends Shapes = Shapes> {
@@ -126,6 +146,8 @@ export interface Prover<S extends Shapes = Shapes> {
   commit(holding: Holding<S>, request: S["request"], state: S["state"]): Change<S> | undefined;
   /** An anchor for someone who has only the public key. Absent where a verifier needs more than that. */
   publish?(holding: Holding<S>): S["anchor"];
+  /** The server's signature on its current state. Release it only once that state is stored durably. */
+  receipt?(holding: Holding<S>, server: Signer): Message;
 }
 
 export interface Verifier<S extends Shapes = Shapes> {
@@ -138,10 +160,19 @@ export interface Verifier<S extends Shapes = Shapes> {
   verifyUpdate(anchor: S["anchor"], request: S["request"], proof: S["updateProof"]): void;
   /** Checks an anchor that a server published: that it is this owner's and this file's, and newer than `after`. */
   pin?(publicKey: S["publicKey"], fileId: Hex, candidate: S["anchor"], after?: number): void;
+  /** Carries a delegate's anchor over one update, to the state that the owner signed. It needs no other secret. */
+  follow?(
+    anchor: S["anchor"],
+    request: S["request"],
+    proof: S["updateProof"],
+    state: S["state"],
+  ): S["anchor"];
+  /** Checks that the server which the anchor's state names has signed that state. */
+  verifyReceipt?(anchor: S["anchor"], receipt: Message): void;
 }
 
 /** What a suite sets out to guarantee. */
-export type Goal = "possession" | "freshness" | "copies" | "privacy" | "whole-file";
+export type Goal = "possession" | "freshness" | "copies" | "privacy" | "whole-file" | "fairness";
 
 /** What an anchor or a state says about its file. A paper suite may not count versions, or blocks after set-up. */
 export interface Summary<P extends Parameters = Parameters> extends FileInfo<P> {

@@ -7,8 +7,8 @@ import type { Owner, Prover, Shapes, Suite, Verifier } from "./suite.js";
 /** Puts the schema in front of every function of a suite, whose own code then sees well-formed input only. */
 export function validated<S extends Shapes>(suite: Suite<S>): Suite<S> {
   const { id, schema, owner, prover, verifier } = suite;
-  const { readKey } = owner;
-  const { pin } = verifier;
+  const { readKey, fitParameters, delegate } = owner;
+  const { pin, follow, verifyReceipt } = verifier;
 
   const message =
     (type: string) =>
@@ -53,6 +53,16 @@ export function validated<S extends Shapes>(suite: Suite<S>): Suite<S> {
     signUpdate: (key, kept, sent, proof) =>
       owner.signUpdate(secretKey(key), anchor(kept), request(sent), updateProof(proof)),
     ...(readKey && { readKey: (key, fileId) => readKey(secretKey(key), shaped("FileId", fileId, core)) }),
+    ...(fitParameters && {
+      fitParameters: (parameters, site) =>
+        shaped("Parameters", fitParameters(shaped("Parameters", parameters), site)),
+    }),
+    ...(delegate && {
+      delegate(kept, seed) {
+        const pass = delegate(anchor(kept), seed);
+        return { ...pass, add: (proof) => pass.add(message("read-proof")(proof)) };
+      },
+    }),
   };
   const checkedProver: Prover<S> = {
     ...prover,
@@ -80,6 +90,13 @@ export function validated<S extends Shapes>(suite: Suite<S>): Suite<S> {
       verifier.verifyUpdate(anchor(kept), request(sent), updateProof(proof)),
     ...(pin && {
       pin: (key, fileId, candidate, after) => pin(publicKey(key), fileId, anchor(candidate), after),
+    }),
+    ...(follow && {
+      follow: (kept, sent, proof, next) =>
+        follow(anchor(kept), request(sent), updateProof(proof), state(next)),
+    }),
+    ...(verifyReceipt && {
+      verifyReceipt: (kept, receipt) => verifyReceipt(anchor(kept), message("receipt")(receipt)),
     }),
   };
   return { ...suite, owner: checkedOwner, prover: checkedProver, verifier: checkedVerifier };
