@@ -59,3 +59,9 @@ export const TABLE: RequirementsByMethod = {
 };
 
 export const LABELS: RequirementsByMethod = { setup: ["TABLE-6"], prepareUpdate: ["TABLE-6"] };
+
+export const ENCRYPTED_COPIES: RequirementsByMethod = {
+  setup: ["COPY-1", "COPY-2"],
+  prepareUpdate: ["COPY-2"],
+  verifyRead: ["COPY-6"],
+};

@@ -171,6 +171,16 @@ export interface Verifier<S extends Shapes = Shapes> {
   verifyReceipt?(anchor: S["anchor"], receipt: Message): void;
 }
 
+/** Finds which copies a server has corrupted, as is worth doing after a failed audit. */
+export interface CopySearch<S extends Shapes = Shapes> {
+  /** Whether a file was set up so that it can be searched. */
+  appliesTo(parameters: S["parameters"]): boolean;
+  /** Answers an ordinary challenge with a `copy-proof`, or with an `outdated` notice. */
+  prove(holding: Holding<S>, challenge: S["challenge"]): Message;
+  /** The numbers of the copies that fail in the challenged blocks, ascending. A valid notice throws `Outdated`. */
+  locate(anchor: S["anchor"], challenge: S["challenge"], answer: Message): number[];
+}
+
 /** What a suite sets out to guarantee. */
 export type Goal = "possession" | "freshness" | "copies" | "privacy" | "whole-file" | "fairness";
 
@@ -196,6 +206,7 @@ export interface Suite<S extends Shapes = Shapes> extends SuiteInfo<S["parameter
   readonly owner: Owner<S>;
   readonly prover: Prover<S>;
   readonly verifier: Verifier<S>;
+  readonly search?: CopySearch<S>;
   /** Reads a well-formed anchor or state, and checks nothing. */
   summarize(message: S["anchor"] | S["state"]): Summary<S["parameters"]>;
 }

@@ -2,11 +2,11 @@ import core from "../../schemas/core.json" with { type: "json" };
 import type { ReadRequest } from "../messages/generated/core.js";
 import { checkMessage, checkShape, type Message } from "../messages/message.js";
 import { must } from "../primitives/must.js";
-import type { Owner, Prover, Shapes, Suite, Verifier } from "./suite.js";
+import type { CopySearch, Owner, Prover, Shapes, Suite, Verifier } from "./suite.js";
 
 /** Puts the schema in front of every function of a suite, whose own code then sees well-formed input only. */
 export function validated<S extends Shapes>(suite: Suite<S>): Suite<S> {
-  const { id, schema, owner, prover, verifier } = suite;
+  const { id, schema, owner, prover, verifier, search } = suite;
   const { readKey, fitParameters, delegate } = owner;
   const { pin, follow, verifyReceipt } = verifier;
 
@@ -27,8 +27,8 @@ export function validated<S extends Shapes>(suite: Suite<S>): Suite<S> {
   const challenge = message("challenge");
   const request = message("update-request");
   const updateProof = message("update-proof");
-  const answer = (value: Message): Message =>
-    message(value?.type === "outdated" && "Outdated" in schema.$defs ? "outdated" : "proof")(value);
+  const answer = (value: Message, type = "proof"): Message =>
+    message(value?.type === "outdated" && "Outdated" in schema.$defs ? "outdated" : type)(value);
 
   function checkCopy(copy: number | undefined, of: S["anchor"] | S["state"]): void {
     const { copies = 1 } = suite.summarize(of).parameters;
@@ -99,5 +99,17 @@ export function validated<S extends Shapes>(suite: Suite<S>): Suite<S> {
       verifyReceipt: (kept, receipt) => verifyReceipt(anchor(kept), message("receipt")(receipt)),
     }),
   };
-  return { ...suite, owner: checkedOwner, prover: checkedProver, verifier: checkedVerifier };
+  const checkedSearch: CopySearch<S> | undefined = search && {
+    appliesTo: search.appliesTo,
+    prove: (holding, asked) => search.prove(holding, challenge(asked)),
+    locate: (kept, asked, given) =>
+      search.locate(anchor(kept), challenge(asked), answer(given, "copy-proof")),
+  };
+  return {
+    ...suite,
+    owner: checkedOwner,
+    prover: checkedProver,
+    verifier: checkedVerifier,
+    search: checkedSearch,
+  };
 }

@@ -1,5 +1,6 @@
 import type { Adversary } from "../adversary.js";
 import { appendDropped } from "./append-dropped.js";
+import { copyDropped, copyKeptOnce, copyNotUpdated, copySwapped } from "./copies.js";
 import { deleteData } from "./delete-data.js";
 import { deleteShare } from "./delete-share.js";
 import { forgeCombined } from "./forge-combined.js";
@@ -38,4 +39,8 @@ export const GENERAL_ADVERSARIES: readonly Adversary[] = [
   updateMisplaced,
   updateDrops,
   appendDropped,
+  copyKeptOnce,
+  copyDropped,
+  copySwapped,
+  copyNotUpdated,
 ];

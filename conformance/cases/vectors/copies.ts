@@ -1,0 +1,103 @@
+/** Copies: their number, their lengths, and reads of each. The kit's file has two or more. */
+import type { Hex } from "../../../reference/primitives/bytes.js";
+import { itemAt, range } from "../../../reference/primitives/lists.js";
+import { COPY_OVERHEAD, copyCount } from "../../../reference/structures/copies.js";
+import { type BlockRecord, mapEdits } from "../../../reference/structures/edits.js";
+import { flipBit } from "../../adversaries/json.js";
+import { withRecords } from "../../adversaries/moves.js";
+import type { Author } from "./author.js";
+import {
+  altered,
+  proveUpdateCall,
+  readCall,
+  setupCall,
+  storeCall,
+  verifyReadCall,
+  withParams,
+} from "./calls.js";
+import { resignedRequest, resignedState, stateOf } from "./resign.js";
+
+type Fault = [name: string, comment: string, change: (list: readonly Hex[]) => Hex[]];
+
+const COUNT_FAULTS: Fault[] = [
+  ["no-copies", "A record has no copies.", () => []],
+  ["copy-missing", "A record lacks its last copy.", (list) => list.slice(0, -1)],
+  ["copy-spare", "A record has one copy too many.", (list) => [...list, itemAt(list, 0)]],
+];
+
+const LENGTH_FAULTS: Fault[] = [
+  [
+    "copy-lengths-differ",
+    "A record's last copy is one byte shorter than the others.",
+    (list) => list.with(-1, itemAt(list, list.length - 1).slice(0, -2)),
+  ],
+  [
+    "copies-too-short",
+    "A record's copies are one byte too short for a nonce and an authentication tag.",
+    (list) => list.map((copy) => copy.slice(0, 2 * (COPY_OVERHEAD - 1))),
+  ],
+  ["copies-too-long", "A record's copies are one byte too long.", (list) => list.map((copy) => `${copy}00`)],
+];
+
+/** Each fault in an upload and in a request, which is signed again if the suite signs requests. */
+export function recordFaultVectors(
+  author: Author,
+  field: "copies" | "tags",
+  faults: readonly Fault[],
+  reason?: string,
+): void {
+  const { base, modified } = author;
+  for (const [name, comment, change] of faults) {
+    const bend = (record: BlockRecord): BlockRecord => ({ ...record, [field]: change(record[field]) });
+    author.invalid(name, comment, altered(storeCall(base), ["upload", "records", -1], bend), reason);
+    const edits = mapEdits(modified.request.edits, bend);
+    const request =
+      "signature" in modified.request
+        ? resignedRequest(author, modified.request, { edits })
+        : { ...modified.request, edits };
+    author.invalid(name, comment, proveUpdateCall(base, { ...modified, request }), reason);
+  }
+}
+
+/** For any suite with copies, however it makes them. */
+export function copyVectors(author: Author): void {
+  const { base, modified } = author;
+  const none = withParams(setupCall(base), { parameters: { ...base.parameters, copies: 0 } });
+  author.invalid("no-copies", "The parameters ask for no copies.", none, "MSG-1");
+  recordFaultVectors(author, "copies", COUNT_FAULTS);
+  for (const copy of range(copyCount(base.parameters))) {
+    const request = { indices: [1, 2], copy };
+    const comment = `Copy ${copy} of a block from set-up and of a modified one.`;
+    author.valid(`copy-${copy}`, comment, readCall(modified.after, request));
+    author.valid(`copy-${copy}`, comment, verifyReadCall(modified.after, request));
+  }
+  const holding = withRecords(base.holding, (record) => ({
+    ...record,
+    copies: record.copies.with(0, flipBit(itemAt(record.copies, 0))),
+  }));
+  const good = verifyReadCall({ ...base, holding }, { indices: [1], copy: 1 });
+  author.valid("other-copy-damaged", "Copy 0 is damaged, and copy 1 is read.", good);
+}
+
+/** For a suite whose copies are those of copies.md. */
+export function encryptedCopyVectors(author: Author): void {
+  const { base, arena } = author;
+  recordFaultVectors(author, "copies", LENGTH_FAULTS);
+  const withKey = (readKey: Hex | undefined) =>
+    altered(verifyReadCall(base, { indices: [1] }), ["readKey"], () => readKey);
+  author.invalid("read-key-missing", "No read key is given.", withKey(undefined), "COPY-5");
+  const foreign = withKey(arena.neighbour("same").readKey);
+  author.invalid("read-key-wrong", "The read key is that of the owner's other file.", foreign, "COPY-6");
+}
+
+/** For a v1 suite with copies. */
+export function signedCopyCountVectors(author: Author): void {
+  const { base } = author;
+  const parameters = { ...base.parameters, copies: copyCount(base.parameters) - 1 };
+  const state = resignedState(author, stateOf(base), { parameters });
+  author.invalid(
+    "copy-count-not-signed",
+    "The signed state counts one copy less than the records have.",
+    altered(storeCall(base), ["upload", "state"], () => state),
+  );
+}
