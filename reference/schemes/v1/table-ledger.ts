@@ -22,7 +22,8 @@ export interface TableEntries<S extends TableShapes> {
 /** The owner computes the new table alone, so an update proof shows only what the suite adds. */
 export interface TableUpdates<S extends TableShapes>
   extends Pick<LedgerPart<S>, "proveUpdate" | "auditsWrites"> {
-  checkUpdate(pinned: Pinned<S>, request: S["request"], proof: S["updateProof"]): void;
+  /** `root` is that of the table after the request. */
+  checkUpdate(pinned: Pinned<S>, request: S["request"], proof: S["updateProof"], root: Hex): void;
 }
 
 export interface TableLedger<S extends TableShapes> extends LedgerPart<S> {
@@ -62,9 +63,9 @@ export function tableLedger<S extends TableShapes>(
     keep,
     checkKept: ({ table, state }) => checkTable(suite, entries.size, fromHex(table), state),
     verifyUpdate(pinned, request, proof) {
-      checkUpdate(pinned, request, proof);
       const lookup = edited(pinned.state, fromHex(pinned.anchor.table), request.edits);
       trace("new root", () => lookup.root);
+      checkUpdate(pinned, request, proof, lookup.root);
       return { root: lookup.root, kept: keep(lookup) };
     },
     entriesAt({ anchor }, indices) {
