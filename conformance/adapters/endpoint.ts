@@ -5,6 +5,7 @@ import type { Curve } from "../../reference/primitives/curve.js";
 import { attempt, Rejection } from "../../reference/primitives/rejection.js";
 import { suitesOn } from "../../reference/schemes/registry.js";
 import { Outdated } from "../../reference/schemes/v1/verifier.js";
+import { grantMethods } from "./grants.js";
 import { CallError, type Method, type MethodSet, ROLES, RPC_ERRORS, type Session } from "./method.js";
 import { primitiveMethods } from "./primitives.js";
 import { roleMethods } from "./roles.js";
@@ -13,6 +14,7 @@ const METHOD_SETS: readonly MethodSet[] = [
   roleMethods,
   // One line a feature.
   primitiveMethods,
+  grantMethods,
 ];
 
 for (const { schema } of METHOD_SETS) addSchema(schema);

@@ -1,5 +1,6 @@
 import { attackVectors, damageVectors, malformedMessageVectors, selectionVectors } from "./faults.js";
 import { exampleVectors, fileShapeVectors, largeFileVectors } from "./files.js";
+import { grantVectors } from "./grants.js";
 import { corePrimitiveVectors, signatureVectors } from "./primitives-core.js";
 import { commitVectors, requestVectors } from "./requests.js";
 import { challengeVectors, noticeVectors, stateVectors } from "./state.js";
@@ -27,4 +28,5 @@ export const V1_VECTORS = [
   commitVectors,
   corePrimitiveVectors,
   signatureVectors,
+  grantVectors,
 ];
