@@ -1,6 +1,7 @@
 import type { Message } from "../messages/message.js";
-import { toHex } from "../primitives/bytes.js";
-import { stream } from "../primitives/random.js";
+import { fromHex, toHex } from "../primitives/bytes.js";
+import { sha256 } from "../primitives/hash.js";
+import { type Stream, stream } from "../primitives/random.js";
 import { splitBlocks } from "../structures/blocks.js";
 import type { FileInfo, Parameters } from "../structures/state.js";
 import type { Shapes, Suite } from "./suite.js";
@@ -21,6 +22,19 @@ export const newFile = <P extends Parameters>(
   fileId: toHex(stream(suite, "file-id", seed).bytes(32)),
   parameters,
 });
+
+/**
+ * The randomness of one write.
+ * It depends on the content, so that even a repeated seed gives other content another label and nonce.
+ */
+export const recordStream = (
+  suite: string,
+  seed: Uint8Array,
+  { fileId }: FileInfo,
+  version: number,
+  position: number,
+  block: Uint8Array,
+): Stream => stream(suite, "record", seed, fromHex(fileId), version, position, sha256(block));
 
 /** The whole set-up of a file that fits in memory. */
 export function setup<S extends Shapes>(

@@ -119,6 +119,11 @@ export function checkState(owner: OwnerIdentity, state: State): void {
   );
 }
 
+/** Rejects an update to a file whose anchor holds another key than the owner's own. */
+export function checkOwnFile(own: OwnerIdentity, anchored: OwnerIdentity): void {
+  must(own.hash === anchored.hash, "KEY-5", "the file belongs to another key");
+}
+
 /** Rejects a state of another file, or one that is not newer than version `after`. */
 export function checkCandidate(
   state: FileInfo & { readonly version?: number },

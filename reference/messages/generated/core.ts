@@ -128,6 +128,15 @@ export type TreeNode =
  */
 export type PrunedTree = TreeNode[];
 /**
+ * The siblings from a leaf up to the root.
+ *
+ * @maxItems 256
+ */
+export type Path = {
+  side: "left" | "right";
+  hash: Hash;
+}[];
+/**
  * Asks for a proof from the state with the given hash.
  */
 export type Challenge =
@@ -181,6 +190,8 @@ export interface Definitions {
   ReadRequest?: ReadRequest;
   TreeNode?: TreeNode;
   PrunedTree?: PrunedTree;
+  Path?: Path;
+  Opening?: Opening;
   State?: State;
   Challenge?: Challenge;
   Outdated?: Outdated;
@@ -225,6 +236,13 @@ export interface ReadRequest {
    */
   indices: Index[];
   copy?: Index;
+}
+/**
+ * A block's H(m) and its path.
+ */
+export interface Opening {
+  point: G1;
+  path: Path;
 }
 /**
  * What the owner signs for each version of a file.

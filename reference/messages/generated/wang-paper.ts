@@ -2,15 +2,8 @@
 import type * as core from "./core.js";
 
 export type Record = core.BlsRecord;
-/**
- * The siblings from a leaf up to the root.
- *
- * @maxItems 256
- */
-export type Path = {
-  side: "left" | "right";
-  hash: core.Hash;
-}[];
+export type Path = core.Path;
+export type Opening = core.Opening;
 
 export interface Definitions {
   Parameters?: Parameters;
@@ -108,13 +101,6 @@ export interface Challenge {
    * @maxItems 65536
    */
   coefficients: core.Scalar[];
-}
-/**
- * A block's H(m) and its path.
- */
-export interface Opening {
-  point: core.G1;
-  path: Path;
 }
 /**
  * The paper's P.

@@ -1,11 +1,10 @@
-import { fromHex, type Hex, toHex } from "../../primitives/bytes.js";
-import { sha256 } from "../../primitives/hash.js";
-import { must } from "../../primitives/must.js";
+import { type Hex, toHex } from "../../primitives/bytes.js";
 import { SEED_LENGTH, stream } from "../../primitives/random.js";
 import { checkBlockLength } from "../../structures/blocks.js";
 import { countAfter, toEdits } from "../../structures/edits.js";
 import { signRequest } from "../../structures/request.js";
 import {
+  checkOwnFile,
   type FileInfo,
   firstState,
   nextState,
@@ -13,7 +12,7 @@ import {
   signState,
   stateHash,
 } from "../../structures/state.js";
-import { newFile } from "../setup.js";
+import { newFile, recordStream } from "../setup.js";
 import type { Owner, Sealed } from "../suite.js";
 import { type Checks, counted } from "./checks.js";
 import type { Pinned, V1Shapes } from "./parts.js";
@@ -31,8 +30,7 @@ export function v1Owner<S extends V1Shapes>(parts: Checks<S>): Owner<S> {
   ) {
     return (block: Uint8Array, position: number): S["record"] => {
       checkBlockLength(block.length, file.parameters.blockSize);
-      // The content is in the context, so that even a repeated seed gives other content another label and nonce.
-      const random = stream(suite, "record", seed, fromHex(file.fileId), version, position, sha256(block));
+      const random = recordStream(suite, seed, file, version, position, block);
       return records.make(secret, file, toHex(block), random);
     };
   }
@@ -40,7 +38,7 @@ export function v1Owner<S extends V1Shapes>(parts: Checks<S>): Owner<S> {
   function openOwn(secretKey: S["secretKey"], anchor: S["anchor"]): Pinned<S> & { secret: S["secret"] } {
     const secret = keys.expand(secretKey);
     const pinned = parts.openAnchor(anchor);
-    must(keys.open(secret.publicKey).hash === pinned.key.hash, "KEY-5", "the file belongs to another key");
+    checkOwnFile(keys.open(secret.publicKey), pinned.key);
     return { ...pinned, secret };
   }
 

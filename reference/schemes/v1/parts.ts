@@ -72,6 +72,13 @@ export interface AuditPart<S extends V1Shapes> {
   verify(pinned: Pinned<S>, challenge: S["challenge"], query: S["query"], proof: S["proof"]): void;
 }
 
+/** A search for corrupted copies. The challenge has been checked and spelled out when these run. */
+export interface SearchPart<S extends V1Shapes> {
+  appliesTo(parameters: S["parameters"]): boolean;
+  prove(holding: Holding<S>, query: S["query"]): Message;
+  locate(pinned: Pinned<S>, query: S["query"], proof: Message): number[];
+}
+
 /** The indices have been checked when these run. */
 export interface ReadPart<S extends V1Shapes> {
   prove(holding: Holding<S>, request: ReadRequest): S["readProof"];
@@ -87,4 +94,5 @@ export interface Parts<S extends V1Shapes> {
   readonly ledger: LedgerPart<S>;
   readonly audit: AuditPart<S>;
   readonly reads: ReadPart<S>;
+  readonly search?: SearchPart<S>;
 }

@@ -1,10 +1,14 @@
 import { must } from "../../primitives/must.js";
 import { checkIndices } from "../../structures/challenge.js";
 import { checkRequestSignature } from "../../structures/request.js";
-import { checkState, firstState, nextState, stateHash } from "../../structures/state.js";
+import { checkState, firstState, nextState, type State, stateHash } from "../../structures/state.js";
 import type { Holding, Prover } from "../suite.js";
 import { type Checks, counted } from "./checks.js";
 import type { V1Shapes } from "./parts.js";
+
+/** The answer to a challenge that names another state than the current one. */
+export const noticeFor = (state: State, challenge: V1Shapes["challenge"]) =>
+  challenge.state === stateHash(state) ? undefined : { suite: state.suite, type: "outdated", state };
 
 export function v1Prover<S extends V1Shapes>(parts: Checks<S>): Prover<S> {
   const { ledger, audit } = parts;
@@ -28,11 +32,9 @@ export function v1Prover<S extends V1Shapes>(parts: Checks<S>): Prover<S> {
       );
       return lookup;
     },
-    prove(holding, challenge, seed) {
-      if (challenge.state !== stateHash(holding.state))
-        return { suite, type: "outdated", state: holding.state };
-      return prover.respond(holding, challenge, prover.query(holding, challenge), seed);
-    },
+    prove: (holding, challenge, seed) =>
+      noticeFor(holding.state, challenge) ??
+      prover.respond(holding, challenge, prover.query(holding, challenge), seed),
     query: (holding, challenge) => audit.query(holding.state, challenge),
     respond: (holding, challenge, query, seed) =>
       audit.respond(holding, keyOf(holding), challenge, query, seed),

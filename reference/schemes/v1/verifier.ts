@@ -5,7 +5,7 @@ import { checkIndices, makeChallenge } from "../../structures/challenge.js";
 import { checkCandidate, checkState, type State, stateHash } from "../../structures/state.js";
 import type { Verifier } from "../suite.js";
 import type { Checks } from "./checks.js";
-import type { V1Shapes } from "./parts.js";
+import type { Pinned, V1Shapes } from "./parts.js";
 
 /** The server showed a newer signed state. That is no pass, and no sign of cheating. */
 export class Outdated extends Rejection {
@@ -20,6 +20,25 @@ export class Outdated extends Rejection {
 
 const isNotice = (answer: Message): answer is Message & { state: State } => answer.type === "outdated";
 
+/** The checks that come before any proof is looked at. A notice ends here, one way or the other. */
+export function openAudit<S extends V1Shapes>(
+  parts: Checks<S>,
+  anchor: S["anchor"],
+  challenge: S["challenge"],
+  answer: Message,
+): { pinned: Pinned<S>; query: S["query"] } {
+  const pinned = parts.openAnchor(anchor);
+  const { state, key } = pinned;
+  must(challenge.state === stateHash(state), "CHAL-5", "the challenge was made for another state");
+  const query = parts.audit.query(state, challenge);
+  if (isNotice(answer)) {
+    checkState(key, answer.state);
+    checkCandidate(answer.state, state.fileId, state.version);
+    throw new Outdated(answer.state);
+  }
+  return { pinned, query };
+}
+
 export function v1Verifier<S extends V1Shapes>(parts: Checks<S>): Verifier<S> {
   const { audit } = parts;
   return {
@@ -30,15 +49,7 @@ export function v1Verifier<S extends V1Shapes>(parts: Checks<S>): Verifier<S> {
       return challenge;
     },
     verify(anchor, challenge, answer) {
-      const pinned = parts.openAnchor(anchor);
-      const { state, key } = pinned;
-      must(challenge.state === stateHash(state), "CHAL-5", "the challenge was made for another state");
-      const query = audit.query(state, challenge);
-      if (isNotice(answer)) {
-        checkState(key, answer.state);
-        checkCandidate(answer.state, state.fileId, state.version);
-        throw new Outdated(answer.state);
-      }
+      const { pinned, query } = openAudit(parts, anchor, challenge, answer);
       audit.verify(pinned, challenge, query, answer);
     },
     verifyRead(anchor, request, proof, readKey) {
