@@ -38,6 +38,8 @@ export interface Case {
   readonly suite: string;
   readonly comment: string;
   readonly requirements: readonly string[];
+  /** What usually lies behind a failure of this case. */
+  readonly likelyMistake?: string;
   /** The case is skipped unless the implementation declares this role and this feature for the suite. */
   readonly role?: Role;
   readonly feature?: string;

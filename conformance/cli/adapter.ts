@@ -8,13 +8,27 @@ async function runAdapter(): Promise<void> {
   await serveStdio((method, params) => (method === "hello" ? hello(mcl) : call(method, params)));
 }
 
+async function runBlackBoxAdapter(id: string): Promise<void> {
+  const { mcl } = await import("../../reference/primitives/mcl.js");
+  const { suiteOn } = await import("../../reference/schemes/registry.js");
+  const { blackBoxHandler } = await import("../adapters/black-box.js");
+  const { serveStdio } = await import("../adapters/stdio.js");
+  const { kitOf } = await import("../cases/kits/all.js");
+  const suite = suiteOn(mcl, id);
+  const { parameters, fixedKey } = kitOf(id);
+  await serveStdio(blackBoxHandler(suite, parameters, fixedKey?.("same", parameters)));
+}
+
 export function addAdapterCommand(program: Command): void {
   program
     .command("adapter")
     .description("offer the reference as an adapter, on stdin and stdout")
+    .option("--black-box <suite>", "offer one suite through the black-box protocol")
     .addHelpText(
       "after",
       `\nExample:\n  echo '{"jsonrpc":"2.0","id":1,"method":"hello","params":{"protocol":1}}' | pdp adapter`,
     )
-    .action(runAdapter);
+    .action(({ blackBox }: { blackBox?: string }) =>
+      blackBox === undefined ? runAdapter() : runBlackBoxAdapter(blackBox),
+    );
 }

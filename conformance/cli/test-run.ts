@@ -18,6 +18,7 @@ import { prepareOutputs, writeReports } from "./outputs.js";
 
 export interface TestFlags extends Filters {
   readonly adapter?: string;
+  readonly blackBox?: boolean;
   readonly list?: boolean;
   readonly seed?: Uint8Array;
   readonly data?: string;
@@ -45,7 +46,7 @@ const REPEATED_FLAGS = {
 } as const;
 
 /** The words that start this program from the user's shell. */
-function invocation(): string[] {
+export function invocation(): string[] {
   const script = process.argv[1] ?? MAIN;
   // npm lengthens the PATH for its children only.
   const onPath = !process.env.npm_command && process.env.PATH?.split(delimiter).includes(dirname(script));
@@ -59,6 +60,7 @@ function repeater(flags: TestFlags, isGiven: (name: string) => boolean, seed: Ui
   const start = [
     ...invocation(),
     "test",
+    ...(flags.blackBox ? ["--black-box"] : []),
     ...names.flatMap((name) => [REPEATED_FLAGS[name], `${flags[name]}`]),
   ];
   const hex = Buffer.from(seed).toString("hex");
@@ -132,7 +134,8 @@ export async function runTest(
   meter.clear();
 
   const repeat = repeater(flags, isGiven, seed);
-  const report = conclude(run, { selection, suiteIds: catalogue.suiteIds, seed, known, repeat });
+  const { suiteIds, notes } = catalogue;
+  const report = conclude(run, { selection, suiteIds, notes, seed, known, repeat });
   await writeReports(terminalReport(report), [
     [json, () => jsonReport(report)],
     [junit, () => junitReport(report)],

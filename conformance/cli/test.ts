@@ -11,6 +11,7 @@ export function addTestCommand(program: Command, loadCatalogue: () => Promise<Ca
     .command("test")
     .description("check an implementation with the vectors and with live games")
     .option("--adapter <command>", "shell command that starts the implementation (default: the reference)")
+    .option("--black-box", "judge any PDP scheme by its behaviour, through the black-box protocol")
     .option("--suite <glob>", "only these suites; repeatable", repeatable)
     .option("--run <glob>", "only the cases whose id matches; repeatable", repeatable)
     .option("--list", "print the ids of the chosen cases, and run nothing")
@@ -40,6 +41,8 @@ Examples:
     .action(async (flags: TestFlags, command: Command) => {
       const { runTest } = await import("./test-run.js");
       const isGiven = (name: string) => command.getOptionValueSource(name) === "cli";
-      process.exitCode = await runTest(flags, isGiven, await loadCatalogue());
+      process.exitCode = flags.blackBox
+        ? await (await import("./black-box.js")).runBlackBox(flags, isGiven)
+        : await runTest(flags, isGiven, await loadCatalogue());
     });
 }

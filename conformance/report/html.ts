@@ -103,6 +103,7 @@ function failureDetails(
   return html`<details${open && html` open`}><summary><code>${id}</code> ${known && html`<span class="warn">known</span>`}</summary><dl>
 <dt>Cause</dt><dd>${failure.cause}</dd>
 <dt>Checks</dt><dd>${comment}</dd>
+${failure.likelyMistake !== undefined && html`<dt>Likely mistake</dt><dd>${failure.likelyMistake}</dd>`}
 <dt>Requirements</dt><dd>${requirements.map((each) => html`<a href="#requirement-${each}">${each}</a> `)}</dd>
 ${block("Expected", failure.expected)}
 <dt>Repeat</dt><dd><pre class="command">${failure.repeat}</pre></dd>

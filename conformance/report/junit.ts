@@ -50,9 +50,10 @@ export function junitReport(report: TestReport): string {
     }));
     groups.push({ name: "run", testcases });
   }
-  const property = Object.entries({ verdict: headline, implementation: subjectOf(report), seed }).map(
-    ([name, value]) => attributes({ name, value }),
-  );
+  const property = [
+    ...Object.entries({ verdict: headline, implementation: subjectOf(report), seed }),
+    ...report.notes.map((note) => ["note", note] as const),
+  ].map(([name, value]) => attributes({ name, value }));
   const options = {
     ignoreAttributes: false,
     format: true,

@@ -24,6 +24,7 @@ export function failureLines({ comment, requirements, failure }: CaseResult): st
   return [
     ...field("cause", failure?.cause),
     ...field("checks", comment),
+    ...field("likely", failure?.likelyMistake),
     ...field("expected", failure?.expected),
     ...field("requirements", requirements.join(", ")),
     ...stderrLines(failure?.stderr),

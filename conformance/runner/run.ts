@@ -79,7 +79,8 @@ async function play(next: Case, peer: Recorder, { seed, data, isKnown }: RunOpti
     if (skipped !== undefined) return resultOf(next, "skipped", { skipReason: clip(skipped) });
     return resultOf(next, "passed", exposure === undefined ? {} : { exposure: clip(exposure) });
   } catch (error) {
-    const failure = failureOf(peer.lost ?? error, peer);
+    const { likelyMistake } = next;
+    const failure = { ...failureOf(peer.lost ?? error, peer), ...(likelyMistake && { likelyMistake }) };
     return resultOf(next, "failed", { failure, ...(isKnown?.(next.id) && { known: true }) });
   }
 }

@@ -7,6 +7,8 @@ import { clip } from "./text.js";
 export interface Catalogue {
   readonly suiteIds: readonly string[];
   casesOf(suiteId: string): readonly Case[];
+  /** What every report of these cases must say, such as what they cannot show. */
+  readonly notes?: readonly string[];
 }
 
 /** Part `index` of `count`, counted from 1. */

@@ -14,6 +14,8 @@ import { counted } from "./text.js";
 
 export const ROLES: readonly Role[] = ["owner", "prover", "verifier"];
 
+const MAX_NOTES = 256;
+
 export const EXIT_STATUS: Readonly<Record<Verdict, number>> = { passed: 0, failed: 1, error: 2 };
 
 /** Whether the suite is a scheme as published, flaws included. */
@@ -25,6 +27,7 @@ export interface Circumstances {
   readonly suiteIds: readonly string[];
   readonly seed: Uint8Array;
   readonly known?: KnownFailures;
+  readonly notes?: readonly string[];
   /** The command that runs one case again. */
   repeat(result: CaseResult): string;
 }
@@ -123,9 +126,12 @@ export function conclude(run: Run, circumstances: Circumstances): TestReport {
     ...(shard && { shard: `${shard.index}/${shard.count}` }),
     problems,
     ...(error?.stderr && { stderr: error.stderr }),
-    notes: (hello?.suites ?? [])
-      .filter(({ suite }) => !suiteIds.includes(suite))
-      .map(({ suite }) => `the implementation declares ${suite}, which this runner does not know`),
+    notes: [
+      ...(circumstances.notes ?? []),
+      ...(hello?.suites ?? [])
+        .filter(({ suite }) => !suiteIds.includes(suite))
+        .map(({ suite }) => `the implementation declares ${suite}, which this runner does not know`),
+    ].slice(0, MAX_NOTES),
     summary,
     suites,
     cases: results.map((result) =>

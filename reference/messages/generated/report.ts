@@ -27,6 +27,10 @@ export interface Exchange {
 }
 export interface Failure {
   cause: string;
+  /**
+   * What usually lies behind a failure of this case.
+   */
+  likelyMistake?: string;
   expected?: string;
   /**
    * The end of the adapter's log, after a crash or a hang.

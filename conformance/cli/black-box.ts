@@ -1,0 +1,30 @@
+/** The work of `pdp test --black-box`. */
+import { BLACK_BOX } from "../adapters/black-box.js";
+import { blackBoxCatalogue } from "../cases/black-box/index.js";
+import { selectSuites } from "../runner/select.js";
+import { shellWord } from "../runner/text.js";
+import { invocation, runTest, type TestFlags } from "./test-run.js";
+
+/** The command that offers the one suite of the reference that `--suite` names. */
+async function referenceAdapter(globs: readonly string[] | undefined): Promise<string> {
+  const { SUITE_IDS } = await import("../cases/index.js");
+  const [suite, ...more] = selectSuites(SUITE_IDS, globs);
+  if (suite === undefined || more.length > 0) {
+    throw new Error(
+      "--black-box tests one implementation: give --adapter, or one suite as in --suite wang/v1",
+    );
+  }
+  return [...invocation(), "adapter", "--black-box", suite].map(shellWord).join(" ");
+}
+
+export async function runBlackBox(flags: TestFlags, isGiven: (name: string) => boolean): Promise<number> {
+  if (flags.adapter !== undefined && flags.suite?.some((suite) => suite !== BLACK_BOX)) {
+    throw new Error("a black-box adapter has no suites to choose from: drop --suite");
+  }
+  const adapter = flags.adapter ?? (flags.list ? undefined : await referenceAdapter(flags.suite));
+  return runTest(
+    { ...flags, suite: [BLACK_BOX], ...(adapter !== undefined && { adapter }) },
+    (name) => name === "adapter" || isGiven(name),
+    blackBoxCatalogue,
+  );
+}

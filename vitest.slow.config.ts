@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["{reference,conformance}/**/*.slow.test.ts"],
+    setupFiles: ["./vitest.setup.ts"],
+    maxConcurrency: 2,
+    testTimeout: 900_000,
+    hookTimeout: 900_000,
+  },
+});
