@@ -42,3 +42,13 @@ test.concurrent.each(faults)("%s, a fault in %s, is caught by %s", async (name, 
   expect(likelyMistake).toBeTruthy();
   expect(repeat).toMatch(/test --black-box --adapter .* --seed [0-9a-f]{64}$/);
 });
+
+test("hao does not cover a block's leading zeros, as its documentation says", () => {
+  const script = `
+import hao
+file = hao.setup("00" * 97 + "ab" * 95)
+asked = hao.challenge(file["state"])
+proof = hao.prove(["", "ab" * 95], [], file["extra"], asked["challenge"])["proof"]
+print(hao.verify(asked["state"], asked["challenge"], proof)["verdict"])`;
+  expect(execFileSync("python3", ["-c", script], { cwd: FOLDER, encoding: "utf8" })).toBe("accept\n");
+});

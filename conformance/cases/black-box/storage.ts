@@ -25,7 +25,7 @@ function cheat(
     name: `storage/${name}`,
     requirements: ["BOX-3", requirement],
     comment: `The server is audited after it ${Object.keys(deeds).join(", and after it ")}.`,
-    likelyMistake,
+    likelyMistake: `${likelyMistake} If it is prove that fails, have it answer reject.`,
     async run(box) {
       const trial = await Trial.ofBlocks(box, BLOCKS);
       const skipped = skip?.(trial.file.storage);
