@@ -5,6 +5,8 @@ import type { Curve } from "../../reference/primitives/curve.js";
 import { attempt, Rejection } from "../../reference/primitives/rejection.js";
 import { suitesOn } from "../../reference/schemes/registry.js";
 import { Outdated } from "../../reference/schemes/v1/verifier.js";
+import { batchMethods } from "./batch.js";
+import { codingMethods } from "./coding.js";
 import { grantMethods } from "./grants.js";
 import { CallError, type Method, type MethodSet, ROLES, RPC_ERRORS, type Session } from "./method.js";
 import { primitiveMethods } from "./primitives.js";
@@ -15,6 +17,8 @@ const METHOD_SETS: readonly MethodSet[] = [
   // One line a feature.
   primitiveMethods,
   grantMethods,
+  batchMethods,
+  codingMethods,
 ];
 
 for (const { schema } of METHOD_SETS) addSchema(schema);

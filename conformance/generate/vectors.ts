@@ -15,7 +15,7 @@ import { Author, type Draft } from "../cases/vectors/author.js";
 export const VECTOR_SEED = sha256(utf8("pdp-conformance"));
 
 /** Large parameters that many vectors share. */
-const GROUPED_BY = ["secretKey", "anchor"];
+const GROUPED_BY = ["secretKey", "anchor", "anchors"];
 
 function replyTo(call: Endpoint, suite: string, draft: Draft): Reply & Pick<Vector, "intermediate"> {
   for (const { method, params, outcome } of draft.given ?? []) {

@@ -3,10 +3,13 @@ import type { Suite } from "./suite.js";
 import { validated } from "./validated.js";
 import { wangPaper } from "./wang/paper.js";
 import { wangV1 } from "./wang/v1.js";
+import { wangRsaPaper } from "./wang-rsa/paper.js";
+import { wangRsaV1 } from "./wang-rsa/v1.js";
 
 const FACTORIES: readonly ((curve: Curve) => Suite)[] = [
   // One line a scheme.
   ...[wangPaper, wangV1],
+  ...[wangRsaPaper, wangRsaV1],
 ];
 
 const built = new WeakMap<Curve, readonly Suite[]>();

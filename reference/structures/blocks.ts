@@ -1,4 +1,4 @@
-import { type Hex, hexToInt, intToHex } from "../primitives/bytes.js";
+import { fromHex, type Hex, hexToInt, intToHex } from "../primitives/bytes.js";
 import { range } from "../primitives/lists.js";
 import { must } from "../primitives/must.js";
 
@@ -25,4 +25,19 @@ export function toSectors(block: Hex, blockSize: number, sectorSize = SECTOR_SIZ
   const digits = 2 * sectorSize;
   const padded = (intToHex(block.length / 2, LENGTH_SIZE) + block).padEnd(count * digits, "0");
   return range(count).map((k) => hexToInt(padded.slice(k * digits, (k + 1) * digits)));
+}
+
+/** The block that has these sectors, if there is one. */
+export function fromSectors(
+  sectors: readonly bigint[],
+  blockSize: number,
+  sectorSize = SECTOR_SIZE,
+): Uint8Array | undefined {
+  if (sectors.some((sector) => sector >> BigInt(8 * sectorSize) !== 0n)) return undefined;
+  const padded = sectors.map((sector) => intToHex(sector, sectorSize)).join("");
+  const length = Number(hexToInt(padded.slice(0, 2 * LENGTH_SIZE)));
+  const end = 2 * (LENGTH_SIZE + length);
+  return length <= blockSize && hexToInt(padded.slice(end)) === 0n
+    ? fromHex(padded.slice(2 * LENGTH_SIZE, end))
+    : undefined;
 }

@@ -46,7 +46,7 @@ export function deriveScalars(suite: string, purpose: string, secret: Hex, count
 export const blsKeyHash = (suite: string, { signer, y, u }: Omit<BlsKeyFields, "possession">): Hex =>
   digest(suite, "public-key", fromHex(signer), y.map(fromHex), u.map(fromHex));
 
-const possessionBase = (curve: Curve, suite: string, keyHash: Hex): G1 =>
+export const possessionBase = (curve: Curve, suite: string, keyHash: Hex): G1 =>
   curve.hashToG1(frame(suite, "possession", fromHex(keyHash)));
 
 /** Completes a key with a proof of possession for each exponent. */

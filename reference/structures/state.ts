@@ -9,6 +9,8 @@ import { trace } from "../primitives/trace.js";
 export interface Parameters {
   readonly blockSize: number;
   readonly copies?: number;
+  /** Marks an erasure-coded file, and is its length before coding. */
+  readonly dataLength?: number;
 }
 
 /** What is fixed at set-up. */

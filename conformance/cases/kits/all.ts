@@ -1,10 +1,12 @@
 import type { Kit } from "../kit.js";
 import { wangKits } from "./wang.js";
+import { wangRsaKits } from "./wang-rsa.js";
 
 /** One kit for each suite of the reference. */
 export const KITS: readonly Kit[] = [
   // One line a scheme.
   ...wangKits,
+  ...wangRsaKits,
 ];
 
 export function kitOf(suite: string): Kit {

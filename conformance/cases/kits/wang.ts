@@ -1,5 +1,11 @@
 import { curveAlgebra } from "../../adversaries/algebra.js";
-import type { Kit } from "../kit.js";
+import { copiedKey } from "../../adversaries/wang/copied-key.js";
+import { errorsCancel } from "../../adversaries/wang/errors-cancel.js";
+import { extractBlocks } from "../../adversaries/wang/extract-blocks.js";
+import { rogueKey } from "../../adversaries/wang/rogue-key.js";
+import type { Kit, RequirementsByMethod } from "../kit.js";
+import { batchCases } from "../live/batch.js";
+import { codingCase, extractionCase } from "../live/retrievability.js";
 import {
   BALANCED_TREE,
   BLS_KEYS,
@@ -9,6 +15,8 @@ import {
   PLAIN_TREE,
   SIGNED_STATE,
 } from "../requirements.js";
+import { batchVectors, repeatedKeyVectors } from "../vectors/batch.js";
+import { codedFileVectors, codingVectors } from "../vectors/coding.js";
 import { largeUploadVectors } from "../vectors/files.js";
 import { blsKeyVectors } from "../vectors/keys.js";
 import { listedChallengeVectors } from "../vectors/listed-challenge.js";
@@ -19,6 +27,53 @@ import { GENERAL_VECTORS, V1_VECTORS } from "../vectors/sets.js";
 import { prunedTreeVectors, singleTreeVectors } from "../vectors/tree.js";
 import { wangPaperKeyVectors, wangPaperVectors } from "./wang-paper-vectors.js";
 
+/** What holds over either authenticator. */
+export const WANG_PAPER_PROTOCOL: RequirementsByMethod = {
+  setup: ["WANGP-2"],
+  store: ["WANGP-3", "WANGP-8"],
+  prove: ["WANGP-4"],
+  verify: ["WANGP-5"],
+  read: ["WANGP-11"],
+  verifyRead: ["WANGP-11"],
+  prepareUpdate: ["WANGP-9"],
+  proveUpdate: ["WANGP-9"],
+  verifyUpdate: ["WANGP-9"],
+  signUpdate: ["WANGP-9"],
+  commit: ["WANGP-9"],
+  publish: ["WANGP-3"],
+  pin: ["WANGP-3"],
+};
+
+export const WANG_V1_PROTOCOL: RequirementsByMethod = {
+  setup: ["WANG-2"],
+  prepareUpdate: ["WANG-2"],
+  store: ["WANG-3"],
+  prove: ["WANG-4"],
+  verify: ["WANG-5"],
+  read: ["WANG-6"],
+  verifyRead: ["WANG-6"],
+  proveUpdate: ["WANG-7"],
+  verifyUpdate: ["WANG-7"],
+};
+
+export const WANG_PAPER_FLAWS = [
+  "index",
+  "index-read",
+  "rollback",
+  "rollback-chosen",
+  "update-misplaced",
+  "append-dropped",
+];
+
+const BATCH: RequirementsByMethod = {
+  challengeBatch: ["BATCH-2"],
+  aggregateProofs: ["BATCH-3"],
+  verifyBatch: ["BATCH-5"],
+  findFaults: ["BATCH-7"],
+};
+
+const adversaries = [rogueKey, copiedKey, errorsCancel, extractBlocks];
+
 const paper: Kit = {
   suite: "wang/paper",
   parameters: { blockSize: 16 },
@@ -27,32 +82,24 @@ const paper: Kit = {
     BLS_TAGS,
     PLAIN_TREE,
     LISTED_CHALLENGE,
-    {
-      keygen: ["WANGP-1"],
-      setup: ["WANGP-2"],
-      store: ["WANGP-3", "WANGP-8"],
-      prove: ["WANGP-4"],
-      verify: ["WANGP-5"],
-      read: ["WANGP-11"],
-      verifyRead: ["WANGP-11"],
-      prepareUpdate: ["WANGP-9"],
-      proveUpdate: ["WANGP-9"],
-      verifyUpdate: ["WANGP-9"],
-      signUpdate: ["WANGP-9"],
-      commit: ["WANGP-9"],
-      publish: ["WANGP-3"],
-      pin: ["WANGP-3"],
-    },
+    WANG_PAPER_PROTOCOL,
+    BATCH,
+    { keygen: ["WANGP-1"] },
   ],
   algebra: curveAlgebra,
-  flaws: ["index", "index-read", "rollback", "rollback-chosen", "update-misplaced", "append-dropped"],
+  adversaries,
+  flaws: [...WANG_PAPER_FLAWS, rogueKey.name],
   vectors: [
     ...GENERAL_VECTORS,
     listedChallengeVectors,
     curveProofVectors,
     wangPaperVectors,
     wangPaperKeyVectors,
+    batchVectors,
   ],
+  get cases() {
+    return [...batchCases(this), extractionCase(this)];
+  },
 };
 
 const v1: Kit = {
@@ -64,20 +111,12 @@ const v1: Kit = {
     BLS_KEYS,
     BLS_TAGS,
     BALANCED_TREE,
-    {
-      keygen: ["WANG-1"],
-      setup: ["WANG-2"],
-      prepareUpdate: ["WANG-2"],
-      store: ["WANG-3"],
-      prove: ["WANG-4"],
-      verify: ["WANG-5"],
-      read: ["WANG-6"],
-      verifyRead: ["WANG-6"],
-      proveUpdate: ["WANG-7"],
-      verifyUpdate: ["WANG-7"],
-    },
+    WANG_V1_PROTOCOL,
+    BATCH,
+    { keygen: ["WANG-1"] },
   ],
   algebra: curveAlgebra,
+  adversaries,
   flaws: [],
   vectors: [
     ...V1_VECTORS,
@@ -88,7 +127,14 @@ const v1: Kit = {
     singleTreeVectors,
     curvePrimitiveVectors,
     treePrimitiveVectors,
+    batchVectors,
+    repeatedKeyVectors,
+    codingVectors,
+    codedFileVectors,
   ],
+  get cases() {
+    return [...batchCases(this), extractionCase(this), codingCase(this)];
+  },
 };
 
 export const wangKits = [paper, v1];

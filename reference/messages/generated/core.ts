@@ -204,6 +204,10 @@ export interface Definitions {
  */
 export interface Parameters {
   blockSize: BlockSize;
+  /**
+   * Marks an erasure-coded file, and is its length before coding.
+   */
+  dataLength?: number;
 }
 /**
  * What the server keeps for one block: the block and its tag.

@@ -2,6 +2,7 @@
 import { memoize } from "../../primitives/memo.js";
 import { must } from "../../primitives/must.js";
 import { trace } from "../../primitives/trace.js";
+import { checkUpdatable } from "../../structures/coding.js";
 import { countAfter, writtenRecords } from "../../structures/edits.js";
 import { checkRequestSignature } from "../../structures/request.js";
 import { checkState, stateHash } from "../../structures/state.js";
@@ -38,6 +39,7 @@ export function withChecks<S extends V1Shapes>(parts: Parts<S>): Checks<S> {
       return { anchor, state, key };
     },
     checkRequest(key, state, request) {
+      checkUpdatable(state.parameters);
       checkRequestSignature(key.signer, request);
       must(request.base === stateHash(state), "UPD-5", "the request was made for another state");
       const blockCount = countAfter(state.blockCount, request.edits);

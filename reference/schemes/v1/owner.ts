@@ -1,6 +1,7 @@
 import { type Hex, toHex } from "../../primitives/bytes.js";
 import { SEED_LENGTH, stream } from "../../primitives/random.js";
 import { checkBlockLength } from "../../structures/blocks.js";
+import { checkCodedShape, checkUpdatable } from "../../structures/coding.js";
 import { countAfter, toEdits } from "../../structures/edits.js";
 import { signRequest } from "../../structures/request.js";
 import {
@@ -66,11 +67,13 @@ export function v1Owner<S extends V1Shapes>(parts: Checks<S>): Owner<S> {
       const secret = keys.expand(secretKey);
       const all = counted(made);
       const lookup = ledger.build(file, all);
+      checkCodedShape(file.parameters, all.count);
       const owner = keys.open(secret.publicKey).hash;
       return seal(secret, firstState(suite, owner, file, all.count, lookup.root), ledger.keep(lookup));
     },
     prepareUpdate(secretKey, anchor, operations, seed) {
       const { secret, state } = openOwn(secretKey, anchor);
+      checkUpdatable(state.parameters);
       countAfter(state.blockCount, operations);
       const edits = toEdits(operations, recordMaker(secret, state, state.version + 1, seed));
       const audit = ledger.auditsWrites && {

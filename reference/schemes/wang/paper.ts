@@ -28,7 +28,7 @@ import {
 
 const suite = "wang/paper";
 
-function blsAuthenticator(curve: Curve): PaperAuthenticator {
+function blsAuthenticator(curve: Curve, settle: typeof checkEquation): PaperAuthenticator {
   const { G1, G2 } = curve;
   const hashBlock = (block: Hex): G1 => curve.hashToG1(frame(suite, "block", fromHex(block)));
   const hashRoot = (root: Hex): G1 => curve.hashToG1(frame(suite, "root", fromHex(root)));
@@ -68,7 +68,7 @@ function blsAuthenticator(curve: Curve): PaperAuthenticator {
       verify({ u }, hashes, { coefficients }, { sigma, mu }) {
         const points = hashes.map((hash) => decodePoint(G1, hash));
         const base = expectedBase(curve, points, coefficients, [decodePoint(G1, u)], [decodeScalar(mu)]);
-        checkEquation(curve, sigma, [[base, v]]);
+        settle(curve, sigma, [[base, v]]);
       },
     };
   }
@@ -80,12 +80,13 @@ function blsAuthenticator(curve: Curve): PaperAuthenticator {
   };
 }
 
-export function wangPaper(curve: Curve): Suite<PaperShapes> {
+/** `settle` checks a proof's equation. A batch audit gathers its files' terms there. */
+export function wangPaper(curve: Curve, settle = checkEquation): Suite<PaperShapes> {
   const info = {
     id: suite,
     goals: ["possession", "freshness"],
     schema,
     defaults: { blockSize: 27 },
   } as const;
-  return wangPaperSuite(info, blsAuthenticator(curve));
+  return wangPaperSuite(info, blsAuthenticator(curve, settle));
 }

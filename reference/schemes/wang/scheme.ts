@@ -39,6 +39,9 @@ export interface Authenticator<S extends WangShapes> extends KeyPart<S> {
   verify(key: S["key"], names: readonly Uint8Array[], query: Query, sums: Sums, blockSize: number): void;
 }
 
+export const blockName = (suite: string, file: FileInfo, leaf: Hex): Uint8Array =>
+  frame(suite, "tag", fromHex(file.fileId), fromHex(leaf));
+
 const blockOf = (record: BlsRecord): Hex => itemAt(record.copies, 0);
 const tagOf = (record: BlsRecord): Hex => itemAt(record.tags, 0);
 
@@ -49,8 +52,7 @@ export function wangParts<S extends WangShapes>(
   const suite = info.id;
   const leafOf = (file: FileInfo, block: Hex): Hex =>
     digest(suite, "block", fromHex(file.fileId), fromHex(block));
-  const nameOf = (file: FileInfo, leaf: Hex): Uint8Array =>
-    frame(suite, "tag", fromHex(file.fileId), fromHex(leaf));
+  const nameOf = (file: FileInfo, leaf: Hex): Uint8Array => blockName(suite, file, leaf);
   const ledger = treeLedger<S>(suite, (file, record) => leafOf(file, blockOf(record)));
   const recordsAt = (holding: Holding<S>, indices: readonly number[]): BlsRecord[] =>
     indices.map((index) => itemAt(holding.records, index));

@@ -33,7 +33,7 @@ export interface WangV1 extends WangShapes {
   secret: BlsSecret & { readonly publicKey: PublicKey };
 }
 
-function blsAuthenticator(curve: Curve): Authenticator<WangV1> {
+function blsAuthenticator(curve: Curve, settle: typeof checkEquation): Authenticator<WangV1> {
   const { G1 } = curve;
   return {
     generate: ({ blockSize }, seed) => ({
@@ -58,17 +58,18 @@ function blsAuthenticator(curve: Curve): Authenticator<WangV1> {
     verify({ u, y }, names, { coefficients }, { sigma, mu }, blockSize) {
       const sums = decodeSums(mu, sectorCount(blockSize));
       const base = expectedBase(curve, names.map(curve.hashToG1), coefficients, u, sums);
-      checkEquation(curve, sigma, [[base, itemAt(y, 0)]]);
+      settle(curve, sigma, [[base, itemAt(y, 0)]]);
     },
   };
 }
 
-export function wangV1(curve: Curve): Suite<WangV1> {
+/** `settle` checks a proof's equation. A batch audit gathers its files' terms there. */
+export function wangV1(curve: Curve, settle = checkEquation): Suite<WangV1> {
   const info = {
     id: suite,
     goals: ["possession", "freshness"],
     schema,
     defaults: { blockSize: 4096 },
   } as const;
-  return composeV1(wangParts(info, blsAuthenticator(curve)));
+  return composeV1(wangParts(info, blsAuthenticator(curve, settle)));
 }

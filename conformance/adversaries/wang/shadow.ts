@@ -1,0 +1,125 @@
+/**
+ * A made-up file that cancels the victim's side of the batch equation. Its key is y^sign · g^t and its base
+ * is B^(-sign), where y and B are the victim's. The product of the two pairings is then e(B^(-sign·t), g).
+ */
+import type { Challenge } from "../../../reference/messages/generated/core.js";
+import { fromHex, type Hex } from "../../../reference/primitives/bytes.js";
+import { type Curve, decodePoint, type G1, type Group } from "../../../reference/primitives/curve.js";
+import { frame } from "../../../reference/primitives/hash.js";
+import { itemAt, range } from "../../../reference/primitives/lists.js";
+import { encodeScalar, reduce } from "../../../reference/primitives/scalar.js";
+import { type Signer, signerOf } from "../../../reference/primitives/signature.js";
+import type { Holding, Suite } from "../../../reference/schemes/suite.js";
+import { fileTagFrame, type PaperShapes } from "../../../reference/schemes/wang/paper-scheme.js";
+import { blockName } from "../../../reference/schemes/wang/scheme.js";
+import type { WangV1 } from "../../../reference/schemes/wang/v1.js";
+import { SECTOR_SIZE } from "../../../reference/structures/blocks.js";
+import { expandChallenge, type Query } from "../../../reference/structures/challenge.js";
+import { blsKeyHash, possessionBase } from "../../../reference/structures/keys.js";
+import { plainRules } from "../../../reference/structures/paths.js";
+import { signState } from "../../../reference/structures/state.js";
+import { buildTree, leafAt } from "../../../reference/structures/tree.js";
+import type { Arena, Play } from "../adversary.js";
+import { valueAt } from "../json.js";
+import { emptied, withRecords } from "../moves.js";
+import { type Plot, playBatch } from "./batch-game.js";
+
+/** All that the server has: the victim's key, state and tree, no block, and secrets of its own drawing. */
+interface Thief<Kept> {
+  readonly suite: Suite;
+  readonly curve: Curve;
+  readonly holding: Kept;
+  readonly signer: Signer;
+  readonly sign: 1n | -1n;
+  readonly t: bigint;
+}
+
+const NO_SEED = new Uint8Array(32);
+
+/** From the victim's base^x, the base to the power of the made-up key's exponent. */
+const rekeyed = <Point>({ sign, t }: Thief<unknown>, group: Group<Point>, power: Hex, base: Point): Hex =>
+  group.encode(group.combine([decodePoint(group, power), base], [reduce(sign), t]));
+
+const opposed = ({ curve, sign }: Thief<unknown>, points: readonly G1[]): Hex[] =>
+  points.map((point) => curve.G1.encode(curve.G1.multiply(point, reduce(-sign))));
+
+const leavesOf = ({ trees, records }: Holding): Hex[] =>
+  range(records.length).map((i) => leafAt(itemAt(trees, 0), i));
+
+/** Without blocks every sum is 0, so the victim's base is Π H^ν. The first proof carries all of σ. */
+function prover(
+  thief: Thief<Holding>,
+  hashes: readonly G1[],
+  second: (challenge: Challenge, first: Query) => object,
+): Plot["prove"] {
+  const { suite, curve, holding, sign, t } = thief;
+  const { G1 } = curve;
+  return (victims, own) => {
+    const query = suite.prover.query(holding, victims) as Query;
+    const base = G1.combine(
+      query.indices.map((index) => itemAt(hashes, index)),
+      query.coefficients,
+    );
+    const proof = suite.prover.respond(holding, victims, query, NO_SEED);
+    return [
+      { ...proof, sigma: G1.encode(G1.multiply(base, reduce(-sign * t))) },
+      { ...proof, ...second(own as Challenge, query), sigma: G1.encode(G1.identity) },
+    ];
+  };
+}
+
+/** Both files get the same coefficients, so the victim's leaves, or their inverses, are enough. */
+function paperShadow(thief: Thief<Holding<PaperShapes>>): Plot {
+  const { suite, curve, holding, signer } = thief;
+  const { G1, G2 } = curve;
+  const hashes = leavesOf(holding).map((leaf) => decodePoint(G1, leaf));
+  const hashRoot = curve.hashToG1(frame(suite.id, "root", fromHex(itemAt(holding.trees, 0).hash)));
+  const rootSignature = rekeyed(thief, G1, holding.state.rootSignature, hashRoot);
+  const v = rekeyed(thief, G2, valueAt(holding.publicKey, ["v"]), G2.generator);
+  const publicKey = { ...holding.publicKey, signer: signer.publicKey, v };
+  const { fileTag: victims } = holding.state;
+  const fileTag = { ...victims, signature: signer.sign(fileTagFrame(suite.id, victims)) };
+  const trees = [buildTree(plainRules, opposed(thief, hashes))];
+  const own = { ...holding, trees, state: { ...holding.state, rootSignature } };
+  const anchor = { suite: suite.id, type: "anchor", publicKey, fileTag };
+  return { anchor, prove: prover(thief, hashes, (challenge) => suite.prover.prove(own, challenge, NO_SEED)) };
+}
+
+/** Leaves are hashed and coefficients differ, so the victim's H go into the generators, where μ is free. */
+function v1Shadow(thief: Thief<Holding<WangV1>>): Plot {
+  const { suite, curve, holding, signer, sign } = thief;
+  const { G1, G2 } = curve;
+  const { publicKey: victims, state: signed } = holding;
+  const hashes = leavesOf(holding).map((leaf) => curve.hashToG1(blockName(suite.id, signed, leaf)));
+  const publicKey = {
+    ...victims,
+    signer: signer.publicKey,
+    y: victims.y.map((y) => rekeyed(thief, G2, y, G2.generator)),
+    u: opposed(thief, hashes),
+    // It would be valid if a proof of possession did not cover its key.
+    possession: victims.possession.map((proof) =>
+      rekeyed(thief, G1, proof, possessionBase(curve, suite.id, signed.owner)),
+    ),
+  };
+  const parameters = { blockSize: SECTOR_SIZE * hashes.length - 4 };
+  const state = signState(signer, { ...signed, owner: blsKeyHash(suite.id, publicKey), parameters });
+  function sums(challenge: Challenge, first: Query): object {
+    const { coefficients } = expandChallenge(challenge, state.blockCount);
+    return {
+      mu: coefficients.map((own, i) => encodeScalar(reduce(itemAt(first.coefficients, i) + sign * own))),
+    };
+  }
+  const anchor = { suite: suite.id, type: "anchor", publicKey, state };
+  return { anchor, prove: prover(thief, hashes, sums) };
+}
+
+export function playShadow(arena: Arena, sign: 1n | -1n, t: bigint): Play {
+  const { suite, holding: whole } = arena.scene;
+  const holding = withRecords(whole, emptied);
+  const thief = { suite, curve: arena.curve, signer: signerOf(arena.dice.seed("signer")), sign, t };
+  const plot =
+    "fileTag" in holding.state
+      ? paperShadow({ ...thief, holding: holding as Holding<PaperShapes> })
+      : v1Shadow({ ...thief, holding: holding as Holding<WangV1> });
+  return playBatch(arena, plot, "the batch passed, and the server holds none of the victim's blocks");
+}

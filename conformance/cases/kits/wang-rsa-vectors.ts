@@ -1,0 +1,159 @@
+/** Faulty elements, sums and keys of the RSA suites. */
+import type { FileTag } from "../../../reference/messages/generated/wang-paper.js";
+import type { PublicKey } from "../../../reference/messages/generated/wang-rsa-v1.js";
+import { type Hex, hexToInt, toHex } from "../../../reference/primitives/bytes.js";
+import { itemAt } from "../../../reference/primitives/lists.js";
+import { fileTagFrame } from "../../../reference/schemes/wang/paper-scheme.js";
+import { rsaKeyHash } from "../../../reference/schemes/wang-rsa/v1.js";
+import { flipBit, hexPaths, replaced, valueAt } from "../../adversaries/json.js";
+import { modulusOf, sizedLike } from "../../adversaries/wang-rsa/algebra.js";
+import type { Author } from "../vectors/author.js";
+import { altered, type Call, setupCall, storeCall, verifyCall, withParams } from "../vectors/calls.js";
+import type { Fault } from "../vectors/encodings.js";
+import { resignedState, signerOfScene, stateOf, uncheckedAudit, withState } from "../vectors/resign.js";
+
+const plus = (addend: bigint) => (old: Hex) => sizedLike(old, hexToInt(old) + addend);
+
+function generatorFaults({ base }: Author): Fault[] {
+  const modulus = valueAt<Hex>(base.publicKey, ["modulus"]);
+  const factor = hexToInt(valueAt(base.secretKey, ["p"]));
+  return [
+    ["zero", "is 0", sizedLike(modulus, 0n), "WRSA-3"],
+    ["not-reduced", "is the modulus plus 2", plus(2n)(modulus), "WRSA-3"],
+    ["one", "is 1", sizedLike(modulus, 1n), "WRSA-4"],
+    ["minus-one", "is the modulus less 1", plus(-1n)(modulus), "WRSA-4"],
+    ["factor", "is a factor of the modulus", sizedLike(modulus, factor), "WRSA-4"],
+  ];
+}
+
+function unreducedSigmaVector(author: Author): void {
+  const N = modulusOf(author.base.publicKey);
+  for (let attempt = 0; ; attempt++) {
+    const audit = author.audit(`unreduced ${attempt}`, author.base, { indices: [1] });
+    const unreduced = plus(N)(valueAt(audit.proof, ["sigma"]));
+    if (hexToInt(unreduced) < N) continue;
+    const call = altered(verifyCall(author.base, audit), ["proof", "sigma"], () => unreduced);
+    author.invalid("sigma-not-reduced", "σ is the right one, with the modulus added.", call, "WRSA-3");
+    return;
+  }
+}
+
+export function rsaVectors(author: Author): void {
+  const { base, sampled, kit, dice } = author;
+  const N = modulusOf(base.publicKey);
+  const params = { parameters: kit.parameters, seed: toHex(dice.seed("generated key")) };
+  author.valid("example", "A key from a seed. The other vectors use fixed primes.", {
+    method: "keygen",
+    params,
+  });
+
+  const call = verifyCall(base, sampled);
+  const sigma = ["proof", "sigma"];
+  const mu = ["proof", ...itemAt(hexPaths(sampled.proof, ["mu"]), 0)];
+  const faults: [name: string, comment: string, call: Call, reason?: string][] = [
+    ["sigma-zero", "σ is 0.", altered(call, sigma, (old) => sizedLike(old, 0n)), "WRSA-3"],
+    ["sigma-one", "σ is 1.", altered(call, sigma, (old) => sizedLike(old, 1n)), "WRSA-5"],
+    [
+      "sigma-negated",
+      "σ is negated.",
+      altered(call, sigma, (old) => sizedLike(old, N - hexToInt(old))),
+      "WRSA-5",
+    ],
+    [
+      "sigma-leading-zero",
+      "σ has a zero byte before it.",
+      altered(call, sigma, (old) => `00${old}`),
+      "MSG-1",
+    ],
+    ["mu-plus-one", "A sum is one too high.", altered(call, mu, plus(1n)), "WRSA-5"],
+    ["mu-leading-zero", "A sum has a zero byte before it.", altered(call, mu, (old) => `00${old}`)],
+    ["mu-stripped", "A sum lacks its leading zero byte.", altered(call, mu, (old) => old.slice(2))],
+  ];
+  for (const fault of faults) author.invalid(...fault);
+  unreducedSigmaVector(author);
+
+  const single = author.file("single", 1);
+  const tagged = (value: bigint): Call =>
+    altered(storeCall(single), ["upload", "records", 0, "tags", 0], (old) => sizedLike(old, value));
+  author.invalid("tag-zero", "The tag is 0.", tagged(0n), "WRSA-3");
+  author.invalid("tag-modulus", "The tag is the modulus.", tagged(N), "WRSA-3");
+  const withQ = (change: (old: Hex) => Hex): Call => altered(setupCall(single), ["secretKey", "q"], change);
+  author.invalid(
+    "key-damaged",
+    "A bit of q is flipped.",
+    withQ((q) => flipBit(q, 9)),
+    "WRSA-1",
+  );
+  author.invalid(
+    "key-square",
+    "q equals p.",
+    withQ(() => valueAt(base.secretKey, ["p"])),
+    "WRSA-1",
+  );
+}
+
+export function rsaPaperKeyVectors(author: Author): void {
+  const { base, suite } = author;
+  const call = verifyCall(base, author.sampled);
+  for (const [fault, comment, u, reason] of generatorFaults(author)) {
+    const resigned = (old: FileTag): FileTag => ({
+      ...old,
+      u,
+      signature: signerOfScene(author, base).sign(fileTagFrame(suite.id, { ...old, u })),
+    });
+    author.invalid(`u-${fault}`, `u ${comment}.`, altered(call, ["anchor", "fileTag"], resigned), reason);
+  }
+  const even = altered(call, ["anchor", "publicKey", "modulus"], flipBit);
+  author.invalid("modulus-even", "The modulus is even.", even, "WRSA-2");
+}
+
+export function rsaV1Vectors(author: Author): void {
+  const { base, sampled } = author;
+  const key = base.publicKey as PublicKey;
+
+  function auditUnder(changes: Partial<PublicKey>, scene = base): Call {
+    const publicKey = { ...(scene.publicKey as PublicKey), ...changes };
+    const resigned = withState(
+      scene,
+      resignedState(author, stateOf(scene), { owner: rsaKeyHash(publicKey) }),
+    );
+    const anchor = replaced(resigned.anchor, ["publicKey"], publicKey);
+    return uncheckedAudit(author, { ...resigned, anchor }, { indices: [0] });
+  }
+  // A spare generator takes no part in the equation, so only its decoding can reject it.
+  const spare = (u: Hex): Call => auditUnder({ u: [...key.u, u] });
+  const comment = "The key has more generators than the file has sectors.";
+  author.valid("key-spare-generator", comment, spare(sizedLike(key.modulus, 2n)), {
+    requirements: ["KEY-4"],
+  });
+  for (const [fault, about, u, reason] of generatorFaults(author)) {
+    author.invalid(`key-u-${fault}`, `A generator ${about}.`, spare(u), reason);
+  }
+  author.invalid(
+    "key-modulus-even",
+    "The modulus is even.",
+    auditUnder({ modulus: flipBit(key.modulus) }),
+    "WRSA-2",
+  );
+  const short = auditUnder({ modulus: `7f${key.modulus.slice(2)}` });
+  author.invalid("key-modulus-short", "The modulus has 3071 bits.", short, "WRSA-2");
+
+  const parameters = { blockSize: 508 };
+  const full = author.file("largest sum", new Uint8Array(508).fill(0xff), parameters);
+  const largest = verifyCall(full, author.audit("largest sum", full, { count: 1 }));
+  const atBound = "The second sector is all 0xff, so its sum is the largest that the range allows.";
+  author.valid("mu-largest", atBound, largest, { requirements: ["WRSA-9"] });
+  const above = altered(largest, ["proof", "mu", 1], plus(1n));
+  author.invalid("mu-above-largest", "A sum is one above its range.", above, "WRSA-9");
+  const tooFew = "The key has one generator, and the file two sectors.";
+  author.invalid("key-too-few-generators", tooFew, auditUnder({ u: key.u }, full), "KEY-4");
+  author.invalid("key-too-small", tooFew, withParams(setupCall(base), { parameters }), "KEY-4");
+
+  const tiny = author.file("zero sector", Uint8Array.of(0x80), parameters);
+  const padded = verifyCall(tiny, author.audit("zero sector", tiny, { count: 1 }));
+  const dropped = altered(padded, ["proof", "mu"], (old: Hex[]) => old.slice(0, 1));
+  author.invalid("mu-tail-dropped", "The last sum, which is of padding only, is missing.", dropped, "TAG-3");
+  const extended = (old: Hex[]): Hex[] => [...old, sizedLike(itemAt(old, 0), 0n)];
+  const extra = altered(verifyCall(base, sampled), ["proof", "mu"], extended);
+  author.invalid("mu-too-many", "There is a further sum, which is zero.", extra, "TAG-3");
+}
