@@ -1,0 +1,192 @@
+/** The server's durable store (docs/files.md). Every method is synchronous, so a request sees one version of a file. */
+import { randomBytes } from "node:crypto";
+import { closeSync, existsSync, openSync, readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { open, type RootDatabase } from "lmdb";
+import type { Message } from "../../messages/message.js";
+import { type Hex, toHex } from "../../primitives/bytes.js";
+import type { Indexed } from "../../primitives/lists.js";
+import type { Change, Holding } from "../../schemes/suite.js";
+import type { BlockRecord, Edit } from "../../structures/edits.js";
+import type { Parameters } from "../../structures/state.js";
+import { makeFolder, syncFolder, withFile } from "../disk.js";
+import { type Release, tryLock } from "../lock.js";
+import { loadTree, type NodeRow, replaceTrees } from "./nodes.js";
+import { editRecords, type Layout, loadRecords, type RecordPlaces } from "./records.js";
+import { Rows } from "./rows.js";
+
+const FORMAT_VERSION = 1;
+
+/** What an owner declares when it begins an upload. */
+export interface Declaration {
+  readonly publicKey: Message;
+  readonly parameters: Parameters;
+  /** Whether anyone may audit the file. */
+  readonly public: boolean;
+}
+
+interface Head extends Declaration {
+  /** Begins the keys of the file's rows, and names its heap. */
+  readonly number: number;
+  readonly layout: Layout;
+  nextId: number;
+  roots: number[];
+  hasTable: boolean;
+  /** Absent until the upload is admitted. */
+  state?: Message;
+}
+
+/** One file, for the length of one request. A write is durable when it returns, and ends the object's use. */
+export interface StoredFile extends Declaration {
+  readonly records: Indexed<BlockRecord>;
+  /** Absent while the file is being uploaded. */
+  readonly holding: Holding | undefined;
+  /** Drops an upload's records from `start` on, and appends these. */
+  stage(start: number, records: readonly BlockRecord[]): void;
+  commit(change: Change): void;
+  isRevoked(grantId: Hex): boolean;
+  revoke(grantId: Hex): void;
+  remove(): void;
+}
+
+const KINDS = ["node", "page", "free", "table"] as const;
+
+function* restaging(count: number, start: number, records: readonly BlockRecord[]): Iterable<Edit> {
+  for (let index = count - 1; index >= start; index--) yield { op: "delete", index };
+  for (const [at, record] of records.entries()) yield { op: "insert", index: start + at, record };
+}
+
+export class Store {
+  private readonly db: RootDatabase;
+  private readonly heaps: string;
+  private readonly release: Release;
+  /** The seed of the server's own signing key. */
+  readonly secret: Hex;
+
+  constructor(folder: string) {
+    const path = join(folder, "index.mdb");
+    const isOurs = (name: string): boolean => ["lock", "records", "lost+found"].includes(name);
+    if (!existsSync(path) && existsSync(folder) && !readdirSync(folder).every(isOurs)) {
+      throw new Error(`${folder} holds other files and is not a store: name an empty or a new folder`);
+    }
+    const lock = tryLock(join(folder, "lock"));
+    if (typeof lock === "number") throw new Error(`the store ${folder} is in use by process ${lock}`);
+    this.release = lock;
+    this.heaps = join(folder, "records");
+    makeFolder(this.heaps);
+    withFile(path, "a", () => syncFolder(folder));
+    // With overlapping syncs a commit would return before it is on the disk.
+    this.db = open({ path, overlappingSync: false });
+    if (this.db.get("format") === undefined) {
+      this.db.putSync("format", { version: FORMAT_VERSION, secret: toHex(randomBytes(32)) });
+    }
+    const { version, secret } = this.db.get("format");
+    if (version !== FORMAT_VERSION) {
+      void this.close();
+      throw new Error(`the store ${folder} has format ${version}, and this release reads ${FORMAT_VERSION}`);
+    }
+    this.secret = secret;
+  }
+
+  /** Begins an upload under an unused id. */
+  create(fileId: Hex, declaration: Declaration): void {
+    this.db.transactionSync(() => {
+      const number: number = this.db.get("files") ?? 0;
+      withFile(join(this.heaps, `${number}`), "w", () => syncFolder(this.heaps));
+      const layout = { count: 0, end: 0, pages: [] };
+      const head: Head = { ...declaration, number, layout, nextId: 0, roots: [], hasTable: false };
+      this.db.putSync("files", number + 1);
+      this.db.putSync(["file", fileId], head);
+    });
+  }
+
+  /** Lends out a file, or nothing if there is none. Its records and nodes load on demand until `work` returns. */
+  use<T>(fileId: Hex, work: (file: StoredFile | undefined) => T): T {
+    const head: Head | undefined = this.db.get(["file", fileId]);
+    if (head === undefined) return work(undefined);
+    let fd: number | undefined;
+    try {
+      return work(this.fileOf(fileId, head, () => (fd ??= openSync(this.heapOf(head), "r+"))));
+    } finally {
+      if (fd !== undefined) closeSync(fd);
+    }
+  }
+
+  private heapOf({ number }: Head): string {
+    return join(this.heaps, `${number}`);
+  }
+
+  private fileOf(fileId: Hex, head: Head, heap: () => number): StoredFile {
+    const { db } = this;
+    const { publicKey, parameters, state, layout } = head;
+    const rows = <Value>(kind: (typeof KINDS)[number]) => new Rows<Value>(db, [head.number, kind]);
+    const [nodes, tables] = [rows<NodeRow>("node"), rows<Uint8Array>("table")];
+    const newId = (): number => head.nextId++;
+    const places: RecordPlaces = { layout, pages: rows("page"), free: rows("free"), heap, newId };
+    const records = loadRecords(places);
+    const write = (change: () => void): void =>
+      db.transactionSync(() => {
+        change();
+        db.putSync(["file", fileId], head);
+      });
+    let holding: Holding | undefined;
+
+    return {
+      publicKey,
+      parameters,
+      public: head.public,
+      records,
+      get holding() {
+        holding ??= state && {
+          publicKey,
+          state,
+          records,
+          trees: head.roots.map((id) => loadTree(nodes, id)),
+          ...(head.hasTable && { table: tables.get(0) }),
+        };
+        return holding;
+      },
+      stage: (start, added) => write(() => editRecords(places, restaging(layout.count, start, added))),
+      commit: (change) =>
+        write(() => {
+          editRecords(places, change.edits);
+          head.roots = replaceTrees(nodes, head.roots, change.trees, newId);
+          if (change.table) tables.put(change.table, 0);
+          head.hasTable = change.table !== undefined;
+          head.state = change.state;
+        }),
+      isRevoked: (grantId) => db.doesExist(["revoked", fileId, grantId]),
+      revoke: (grantId) => void db.putSync(["revoked", fileId, grantId], true),
+      remove: () => {
+        db.transactionSync(() => {
+          for (const kind of KINDS) rows(kind).clear();
+          db.removeSync(["file", fileId]);
+        });
+        rmSync(this.heapOf(head), { force: true });
+      },
+    };
+  }
+
+  /** The requests that were served and have not expired, as pairs of id and expiry. */
+  served(): [Hex, number][] {
+    return Array.from(this.db.getKeys({ start: ["served", 0], end: ["served", Number.MAX_VALUE] }), (key) => {
+      const [, expiry, id] = key as [string, number, Hex];
+      return [id, expiry];
+    });
+  }
+
+  /** Notes a served request, and forgets those that expired before `now`. */
+  noteServed(id: Hex, expiry: number, now: number): void {
+    this.db.transactionSync(() => {
+      for (const key of [...this.db.getKeys({ start: ["served", 0], end: ["served", now] })]) {
+        this.db.removeSync(key);
+      }
+      this.db.putSync(["served", expiry, id], true);
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.db.close();
+    this.release();
+  }
+}
