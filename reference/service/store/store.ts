@@ -8,6 +8,7 @@ import { type Hex, toHex } from "../../primitives/bytes.js";
 import type { Indexed } from "../../primitives/lists.js";
 import type { Change, Holding } from "../../schemes/suite.js";
 import type { BlockRecord, Edit } from "../../structures/edits.js";
+import type { Admission } from "../../structures/grant.js";
 import type { Parameters } from "../../structures/state.js";
 import { makeFolder, syncFolder, withFile } from "../disk.js";
 import { type Release, tryLock } from "../lock.js";
@@ -36,7 +37,7 @@ interface Head extends Declaration {
   state?: Message;
 }
 
-/** One file, for the length of one request. A write is durable when it returns, and ends the object's use. */
+/** One file, for the length of one request. A write is durable when it returns. */
 export interface StoredFile extends Declaration {
   readonly records: Indexed<BlockRecord>;
   /** Absent while the file is being uploaded. */
@@ -118,12 +119,11 @@ export class Store {
 
   private fileOf(fileId: Hex, head: Head, heap: () => number): StoredFile {
     const { db } = this;
-    const { publicKey, parameters, state, layout } = head;
+    const { publicKey, parameters, layout } = head;
     const rows = <Value>(kind: (typeof KINDS)[number]) => new Rows<Value>(db, [head.number, kind]);
     const [nodes, tables] = [rows<NodeRow>("node"), rows<Uint8Array>("table")];
     const newId = (): number => head.nextId++;
     const places: RecordPlaces = { layout, pages: rows("page"), free: rows("free"), heap, newId };
-    const records = loadRecords(places);
     const write = (change: () => void): void =>
       db.transactionSync(() => {
         change();
@@ -135,12 +135,14 @@ export class Store {
       publicKey,
       parameters,
       public: head.public,
-      records,
+      get records() {
+        return loadRecords(places);
+      },
       get holding() {
-        holding ??= state && {
+        holding ??= head.state && {
           publicKey,
-          state,
-          records,
+          state: head.state,
+          records: loadRecords(places),
           trees: head.roots.map((id) => loadTree(nodes, id)),
           ...(head.hasTable && { table: tables.get(0) }),
         };
@@ -154,6 +156,7 @@ export class Store {
           if (change.table) tables.put(change.table, 0);
           head.hasTable = change.table !== undefined;
           head.state = change.state;
+          holding = undefined;
         }),
       isRevoked: (grantId) => db.doesExist(["revoked", fileId, grantId]),
       revoke: (grantId) => void db.putSync(["revoked", fileId, grantId], true),
@@ -167,21 +170,21 @@ export class Store {
     };
   }
 
-  /** The requests that were served and have not expired, as pairs of id and expiry. */
-  served(): [Hex, number][] {
-    return Array.from(this.db.getKeys({ start: ["served", 0], end: ["served", Number.MAX_VALUE] }), (key) => {
-      const [, expiry, id] = key as [string, number, Hex];
-      return [id, expiry];
-    });
+  wasAdmitted(id: Hex): boolean {
+    return this.db.doesExist(["admitted", id]);
   }
 
-  /** Notes a served request, and forgets those that expired before `now`. */
-  noteServed(id: Hex, expiry: number, now: number): void {
-    this.db.transactionSync(() => {
-      for (const key of [...this.db.getKeys({ start: ["served", 0], end: ["served", now] })]) {
-        this.db.removeSync(key);
+  /** Remembers an admitted request, and forgets those that have expired. */
+  noteAdmission({ id, expires }: Admission, now: number): void {
+    const { db } = this;
+    db.transactionSync(() => {
+      const expired = [...db.getRange({ start: ["expiry", 0], end: ["expiry", now], limit: 1000 })];
+      for (const { key, value } of expired) {
+        db.removeSync(key);
+        db.removeSync(["admitted", value]);
       }
-      this.db.putSync(["served", expiry, id], true);
+      db.putSync(["admitted", id], true);
+      db.putSync(["expiry", expires, id], id);
     });
   }
 

@@ -1,0 +1,77 @@
+/** What the commands of owners and auditors share: their flags, their session and their exit status. */
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { type Command, Option } from "commander";
+import type { Session } from "../../reference/service/client/session.js";
+import { printable } from "../runner/text.js";
+import { parseSeconds } from "./options.js";
+
+export interface ClientFlags {
+  readonly server?: string;
+  readonly home: string;
+  readonly timeout: number;
+  readonly insecure?: boolean;
+}
+
+/** Adds a command with the shared flags. */
+export function clientCommand(program: Command, usage: string, description: string, examples: string[]): Command {
+  const home = new Option("--home <dir>", "where keys and file states are kept").env("PDP_HOME");
+  return program
+    .command(usage)
+    .description(description)
+    .addOption(new Option("--server <url>", "the server (default: the one that the file was put on)").env("PDP_SERVER"))
+    .addOption(home.default(join(homedir(), ".pdp"), "~/.pdp"))
+    .option("--timeout <seconds>", "time for each request", parseSeconds, 300)
+    .option("--insecure", "allow a paper suite, whose known flaws let a server cheat")
+    .addHelpText("after", `\nExamples:\n${examples.map((example) => `  pdp ${example}`).join("\n")}`);
+}
+
+const clearProgress = (): unknown => process.stderr.isTTY && process.stderr.write("\r\x1b[K");
+
+/** Prints a line that may hold a user's or a server's text. */
+export function say(line: string, stream: NodeJS.WriteStream = process.stdout): void {
+  clearProgress();
+  stream.write(`${printable(line)}\n`);
+}
+
+export const warn = (text: string): void => say(`pdp: ${text}`, process.stderr);
+
+export const copiesNamed = (copies: readonly number[]): string =>
+  `${copies.length === 1 ? "copy" : "copies"} ${copies.join(", ")}`;
+
+export const atVersion = (version: number | undefined): string => (version === undefined ? "" : ` at version ${version}`);
+
+/** Runs a command. A server that fails a check gives exit status 1, and every other error 2. */
+export async function runClient(flags: ClientFlags, work: (session: Session) => Promise<void>): Promise<void> {
+  const { mcl } = await import("../../reference/primitives/mcl.js");
+  const { suiteOn } = await import("../../reference/schemes/registry.js");
+  const { Home } = await import("../../reference/service/client/home.js");
+  const { serverUrl } = await import("../../reference/service/client/http.js");
+  const { Failed } = await import("../../reference/service/client/outcomes.js");
+  if (flags.home === "") throw new Error("--home is empty: name a folder");
+  const session: Session = {
+    home: new Home(flags.home),
+    server: flags.server === undefined ? undefined : serverUrl(flags.server),
+    timeout: flags.timeout,
+    suiteNamed(id) {
+      const suite = suiteOn(mcl, id);
+      if (suite.insecure && !flags.insecure) {
+        throw new Error(`${id} is a scheme as published, in which a server can cheat: add --insecure to use it`);
+      }
+      return suite;
+    },
+    notice: warn,
+    progress(task, done, total) {
+      if (process.stderr.isTTY) process.stderr.write(`\r${task}: ${Math.floor((100 * done) / (total || 1))}%\x1b[K`);
+    },
+  };
+  try {
+    await work(session);
+  } catch (error) {
+    if (!(error instanceof Failed)) throw error;
+    say(`FAILED: ${error.message}.`);
+    process.exitCode = 1;
+  } finally {
+    clearProgress();
+  }
+}

@@ -1,0 +1,55 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Grant } from "../../reference/messages/generated/grant.js";
+import { type ClientFlags, clientCommand, runClient, say } from "./client.js";
+import { prepareOutput, writeInParts } from "./files.js";
+import { hexOf } from "./options.js";
+
+interface Flags extends ClientFlags {
+  readonly out?: string;
+  readonly read?: boolean;
+  readonly expires: number;
+  readonly list?: boolean;
+  readonly revoke?: string;
+}
+
+const DAY = 86_400;
+const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: DAY };
+
+function parseDuration(value: string): number {
+  const [, count, unit = ""] = /^([1-9]\d{0,4})([smhd])$/.exec(value) ?? [];
+  if (count === undefined) throw new InvalidArgumentError("Give a number and s, m, h or d, as in 12h or 30d.");
+  return Number(count) * (SECONDS[unit] ?? 1);
+}
+
+const describe = ({ grantId, rights, expires }: Grant): string =>
+  `${grantId}: ${rights.join(" and ")} until ${new Date(expires * 1000).toISOString().replace(".000", "")}`;
+
+export function addGrantCommand(program: Command): void {
+  clientCommand(program, "grant <name>", "write the file that an auditor needs, or revoke one", [
+    "grant photos --out photos.grant --expires 90d",
+    "grant photos --revoke 3f1c9a0e5b7d42688c1e0a9b7d5f3e21",
+  ])
+    .option("--out <file>", "where to write the grant; whoever has that file can use it")
+    .option("--read", "also give the right to read the file")
+    .addOption(new Option("--expires <time>", "how long it lasts").argParser(parseDuration).default(30 * DAY, "30d"))
+    .addOption(new Option("--list", "print the grants in force").conflicts(["out", "read", "revoke"]))
+    .addOption(new Option("--revoke <id>", "end a grant").argParser(hexOf(16)).conflicts(["out", "read"]))
+    .action((name: string, flags: Flags) =>
+      runClient(flags, async (session) => {
+        const { grant, listGrants, revoke } = await import("../../reference/service/client/grant.js");
+        const { out, read, expires } = flags;
+        if (flags.list) {
+          for (const each of await listGrants(session, name)) say(describe(each));
+        } else if (flags.revoke !== undefined) {
+          await revoke(session, name, flags.revoke);
+          say(`Revoked grant ${flags.revoke}.`);
+        } else if (out === undefined) throw new Error("give --out, --list or --revoke");
+        else {
+          await prepareOutput(out);
+          const file = await grant(session, name, read ? ["audit", "read"] : ["audit"], Math.ceil(Date.now() / 1000) + expires);
+          await writeInParts(out, (write) => write(Buffer.from(`${JSON.stringify(file, null, 2)}\n`)), 0o600);
+          say(`Wrote ${out}, with grant ${describe(file.grant)}.`);
+        }
+      }),
+    );
+}

@@ -1,0 +1,34 @@
+import type { Command } from "commander";
+import { counted } from "../runner/text.js";
+import { type ClientFlags, clientCommand, runClient, say } from "./client.js";
+import { countUpTo } from "./options.js";
+
+interface Flags extends ClientFlags {
+  readonly name: string;
+  readonly suite: string;
+  readonly blockSize?: number;
+  readonly copies?: number;
+  readonly public?: boolean;
+}
+
+export function addPutCommand(program: Command): void {
+  clientCommand(program, "put <file>", "store a file on a server, or resume doing so", [
+    "put photos.tar --name photos --server http://127.0.0.1:8080",
+    "put photos.tar --name photos --server http://127.0.0.1:8080 --suite mb/v1 --copies 3",
+  ])
+    .requiredOption("--name <name>", "what you call the file; the server never sees it")
+    .option("--suite <suite>", "the scheme and profile", "wang/v1")
+    .option("--block-size <bytes>", "bytes in a block (default: the suite's)", countUpTo(65_536))
+    .option("--copies <n>", "copies, in a suite that keeps several (default: the suite's)", countUpTo(128))
+    .option("--public", "let anyone audit the file")
+    .action((path: string, flags: Flags) =>
+      runClient(flags, async (session) => {
+        const { put } = await import("../../reference/service/client/put.js");
+        const stored = await put(session, flags.name, path, { ...flags, suite: session.suiteNamed(flags.suite) });
+        const size = `${counted(stored.size, "byte")} in ${counted(stored.blockCount, "block")}`;
+        say(`Stored "${flags.name}": ${size}, ${flags.suite}.`);
+        say(`File id: ${stored.fileId}`);
+        if (flags.public) say(`Public key: ${stored.publicKeyPath}`);
+      }),
+    );
+}

@@ -1,0 +1,27 @@
+import type { Selection } from "../../messages/generated/core.js";
+import type { Message } from "../../messages/message.js";
+import { orFailure, verified } from "./outcomes.js";
+import { freshSeed } from "./remote.js";
+import type { View } from "./session.js";
+
+/** Gets each message that a verifier holds, sends or receives. */
+export type Witness = (message: Message) => void;
+
+/** One challenge and its answer. Returns only on a pass: it throws `Failed`, `Outdated` or `Unavailable`. */
+export async function challengeOnce(
+  { suite: { verifier }, remote, anchor }: View,
+  selection: Selection,
+  seed = freshSeed(),
+  witness?: Witness,
+): Promise<void> {
+  const challenge = verifier.challenge(anchor, selection, seed);
+  witness?.(challenge);
+  const answer = await remote.call("challenge", challenge);
+  witness?.(answer);
+  verified("proof", () => verifier.verify(anchor, challenge, answer));
+}
+
+/** Throws `Outdated` if the server can show a newer state, which would explain a refusal or a proof that does not fit. */
+export async function checkCurrent(view: View): Promise<void> {
+  await orFailure(challengeOnce(view, { count: 1 }));
+}

@@ -1,0 +1,66 @@
+/** One HTTP exchange with a server that is not trusted: bounded in time and size, and never redirected. */
+import { request as plain } from "node:http";
+import { request as secure } from "node:https";
+import { collect, messageOf, REPLY_LIMIT } from "../protocol.js";
+import { Failed, Unavailable } from "./outcomes.js";
+
+export interface Endpoint {
+  readonly url: string;
+  /** Seconds for one exchange. */
+  readonly timeout: number;
+  readonly signal?: AbortSignal;
+}
+
+/** A request with a body is a POST. */
+export interface HttpRequest {
+  readonly path: string;
+  readonly authorization?: string | undefined;
+  readonly body?: string;
+}
+
+export interface HttpReply {
+  readonly status: number;
+  readonly contentType: string;
+  readonly body: Uint8Array;
+}
+
+/** A server's URL, without its last slash. */
+export function serverUrl(text: string): string {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash || url.username || url.password) {
+    throw new Error("the server's URL must look like http://127.0.0.1:8080, with no user, query or fragment");
+  }
+  return url.origin + url.pathname.replace(/\/$/, "");
+}
+
+export function exchange({ url, timeout, signal }: Endpoint, { path, authorization, body }: HttpRequest): Promise<HttpReply> {
+  const target = serverUrl(url) + path;
+  const headers = {
+    accept: "application/json, application/problem+json",
+    ...(body !== undefined && { "content-type": "application/json", "content-length": Buffer.byteLength(body) }),
+    ...(authorization !== undefined && { authorization }),
+    // A server that refuses a long body early then reads on, and its reply is not lost to a reset.
+    connection: "keep-alive",
+  };
+  // No connection is used twice: the server could close it while this process computes.
+  const options = { method: body === undefined ? "GET" : "POST", headers, agent: false, signal };
+  const request = (target.startsWith("https:") ? secure : plain)(target, options);
+  let timer: NodeJS.Timeout;
+  return new Promise<HttpReply>((resolve, reject) => {
+    const lose = (cause: unknown): void =>
+      reject(new Unavailable(`cannot reach the server at ${url}: ${messageOf(cause) || "no connection"}`));
+    timer = setTimeout(() => lose(`no whole reply within ${timeout} seconds`), timeout * 1000);
+    request.on("error", lose).on("response", (response) => {
+      const { statusCode: status = 0, headers: given } = response;
+      const fits = Number(given["content-length"] ?? 0) <= REPLY_LIMIT;
+      Promise.resolve(fits ? collect(response, REPLY_LIMIT) : undefined).then((bytes) => {
+        if (bytes) resolve({ status, contentType: given["content-type"] ?? "", body: bytes });
+        else reject(new Failed(`the server's reply is larger than the limit of ${REPLY_LIMIT} bytes`));
+      }, lose);
+    });
+    request.end(body);
+  }).finally(() => {
+    clearTimeout(timer);
+    request.destroy();
+  });
+}

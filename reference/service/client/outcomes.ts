@@ -1,0 +1,37 @@
+/** The ways in which a command ends badly, which a user has to be able to tell apart. */
+import { Rejection } from "../../primitives/rejection.js";
+import { Outdated } from "../../schemes/v1/verifier.js";
+
+/** The server answered, and did not show what it had to. */
+export class Failed extends Error {
+  override readonly name = "Failed";
+  constructor(
+    message: string,
+    /** The HTTP status, if the server refused. */
+    readonly status?: number,
+  ) {
+    super(message);
+  }
+}
+
+/** The server cannot be reached, is busy or full, or does not let this client in. That shows nothing about the file. */
+export class Unavailable extends Error {
+  override readonly name = "Unavailable";
+}
+
+/** Runs a check of the server's answer. */
+export function verified<T>(what: string, check: () => T): T {
+  try {
+    return check();
+  } catch (error) {
+    if (error instanceof Outdated || !(error instanceof Rejection)) throw error;
+    throw new Failed(`the server's ${what} is not valid (${error.message})`);
+  }
+}
+
+/** Returns a failure in place of throwing it. */
+export const orFailure = <T>(work: Promise<T>): Promise<T | Failed> =>
+  work.catch((error) => {
+    if (error instanceof Failed) return error;
+    throw error;
+  });

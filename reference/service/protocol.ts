@@ -1,0 +1,76 @@
+/** What both ends of the HTTP binding agree on (http.md). */
+import schema from "../../schemas/http.json" with { type: "json" };
+import type { Right } from "../messages/generated/grant.js";
+import { parseJson } from "../messages/json.js";
+import { addSchema } from "../messages/schema.js";
+import { concat, type Hex, utf8 } from "../primitives/bytes.js";
+import type { Suite } from "../schemes/suite.js";
+import type { Parameters } from "../structures/state.js";
+
+export const httpSchema = addSchema(schema);
+
+export const MIB = 2 ** 20;
+export const REPLY_LIMIT = 64 * MIB;
+export const PROBLEM_TYPE = "application/problem+json";
+export const AUTH_SCHEME = "PDP";
+
+/** The right that each operation takes, and the most bytes in its body. A revocation speaks for itself. */
+export const OPERATIONS = {
+  declare: { right: "write", limit: MIB },
+  records: { right: "write", limit: 32 * MIB },
+  admit: { right: "write", limit: MIB },
+  update: { right: "write", limit: 32 * MIB },
+  commit: { right: "write", limit: 32 * MIB },
+  remove: { right: "write", limit: MIB },
+  revoke: { right: undefined, limit: MIB },
+  anchor: { right: "audit", limit: MIB },
+  challenge: { right: "audit", limit: MIB },
+  read: { right: "read", limit: MIB },
+} as const satisfies Record<string, { right: Right | undefined; limit: number }>;
+
+export type OperationName = keyof typeof OPERATIONS;
+
+export const SERVICE_PATH = "/v1";
+
+export const pathOf = (fileId: Hex, operation: string): string => `${SERVICE_PATH}/files/${fileId}/${operation}`;
+
+/** The bytes that an access request covers. */
+export const contentOf = (operation: OperationName, body: Uint8Array): Uint8Array =>
+  concat([utf8(`${operation}\n`), body]);
+
+/** Room for a copy's tag, nonce and label. */
+const ALLOWANCE = 512;
+
+/** How many of a file's blocks, with all their copies, count as `bytes`. From 1 to 4096. */
+export function blocksWithin(bytes: number, { blockSize, copies = 1 }: Parameters): number {
+  return Math.min(4096, Math.max(1, Math.floor(bytes / (copies * (blockSize + ALLOWANCE)))));
+}
+
+/** The most blocks in one batch, read or update. */
+export const transferLimit = (parameters: Parameters): number => blocksWithin(8 * MIB, parameters);
+
+/** The most blocks in one challenge. */
+export const challengeLimit = (parameters: Parameters): number => blocksWithin(32 * MIB, parameters);
+
+/** Whether each challenge of a suite covers every block, whatever was selected. */
+export const auditsWholeFile = (suite: Suite): boolean => suite.goals.includes("whole-file");
+
+export const unixTime = (): number => Math.floor(Date.now() / 1000);
+
+/** Throws on anything but strict JSON in UTF-8. */
+export const parseBody = (bytes: Uint8Array): unknown =>
+  parseJson(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+
+/** The whole of a stream, or nothing as soon as it passes the limit. */
+export async function collect(chunks: AsyncIterable<Uint8Array>, limit: number): Promise<Uint8Array | undefined> {
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > limit) return undefined;
+    parts.push(chunk);
+  }
+  return concat(parts);
+}
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

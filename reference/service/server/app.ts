@@ -1,0 +1,131 @@
+/** The HTTP layer: routes, limits, admission, and errors. */
+import type { AddressInfo } from "node:net";
+import { createAdaptorServer } from "@hono/node-server";
+import { type Context, Hono } from "hono";
+import type { Declaration, Service } from "../../messages/generated/http.js";
+import { checkShape } from "../../messages/message.js";
+import { fromHex, type Hex } from "../../primitives/bytes.js";
+import { signerOf } from "../../primitives/signature.js";
+import type { Suite } from "../../schemes/suite.js";
+import {
+  AUTH_SCHEME,
+  collect,
+  httpSchema,
+  messageOf,
+  OPERATIONS,
+  type OperationName,
+  PROBLEM_TYPE,
+  parseBody,
+  pathOf,
+  SERVICE_PATH,
+} from "../protocol.js";
+import type { Store } from "../store/store.js";
+import { type Call, guardOf } from "./access.js";
+import { bodyOf, HANDLERS, notOffered, progress, type Substitute } from "./operations.js";
+import { problemOf, Refusal } from "./problem.js";
+
+export interface ServiceOptions {
+  readonly store: Store;
+  readonly suites: readonly Suite[];
+  /** The signing keys that may store new files. Any key may, unless this is given. */
+  readonly owners?: ReadonlySet<Hex> | undefined;
+  readonly substitute?: Substitute | undefined;
+  /** Gets each error that is the server's own. */
+  readonly log?: (error: unknown) => void;
+}
+
+async function readBody({ req }: Context, limit: number): Promise<Uint8Array> {
+  const fits = Number(req.header("content-length") ?? 0) <= limit;
+  const body = fits && (await collect(req.raw.body?.values({ preventCancel: true }) ?? noBytes(), limit));
+  if (!body) throw new Refusal(413, "HTTP-3", `the body is larger than the limit of ${limit} bytes`);
+  return body;
+}
+
+async function* noBytes(): AsyncIterable<Uint8Array> {}
+
+function jsonOf({ body }: Call): unknown {
+  try {
+    return parseBody(body);
+  } catch (error) {
+    throw new Refusal(400, "HTTP-5", `the body is not strict JSON in UTF-8: ${messageOf(error)}`);
+  }
+}
+
+export function createApp({ store, suites, owners, substitute, log }: ServiceOptions): Hono {
+  const signer = signerOf(fromHex(store.secret));
+  const guard = guardOf(store);
+  const suiteNamed = (id: string): Suite =>
+    suites.find((suite) => suite.id === id) ?? notOffered(`this server does not offer ${id}`);
+
+  function create(fileId: Hex, call: Call): object {
+    const body = jsonOf(call);
+    checkShape(httpSchema, "Declaration", body);
+    const suite = suiteNamed((body as Declaration).suite);
+    const { publicKey, parameters, public: open } = bodyOf<Declaration>(suite.id, "declaration", body);
+    checkShape(suite.schema, "PublicKey", publicKey);
+    const owner = suite.owner.signingKeyOf(publicKey);
+    if (owners?.has(owner) === false) {
+      throw new Refusal(403, "HTTP-14", `this server stores files for listed owners only, and not for ${owner}`);
+    }
+    guard({ suite: suite.id, fileId, owner, revoked: new Set() }, call);
+    suite.prover.checkRecords(publicKey, { fileId, parameters }, []);
+    store.create(fileId, { publicKey, parameters, public: open });
+    return progress(suite, 0);
+  }
+
+  // It never waits, so no other request comes between a check and the write that rests on it.
+  const answer = (fileId: Hex, call: Call): object =>
+    store.use(fileId, (file) => {
+      if (file === undefined && call.operation === "declare") return create(fileId, call);
+      if (file === undefined) throw new Refusal(404, "HTTP-8", "there is no such file");
+      const suite = suiteNamed(file.publicKey.suite);
+      const owner = suite.owner.signingKeyOf(file.publicKey);
+      guard({ suite: suite.id, fileId, owner, open: file.public, revoked: { has: file.isRevoked } }, call);
+      return HANDLERS[call.operation]({ suite, fileId, file, signer, substitute }, jsonOf(call));
+    });
+
+  const service: Service = {
+    type: "service",
+    version: 1,
+    name: "pdp-conformance reference",
+    suites: suites.map(({ id }) => id),
+    serverKey: signer.publicKey,
+  };
+  const app = new Hono().get(SERVICE_PATH, (context) => context.json(service));
+  for (const operation of Object.keys(OPERATIONS) as OperationName[]) {
+    app.post(pathOf(":fileId{[0-9a-f]{64}}", operation), async (context) => {
+      const body = await readBody(context, OPERATIONS[operation].limit);
+      const call = { operation, body, authorization: context.req.header("authorization") };
+      return context.json(answer(context.req.param("fileId") ?? "", call));
+    });
+  }
+  app.all("*", () => notOffered("there is no such operation"));
+  app.onError((error) => {
+    const problem = problemOf(error);
+    const { status } = problem;
+    if (status >= 500) log?.(error);
+    const headers = { "content-type": PROBLEM_TYPE, ...(status === 401 && { "www-authenticate": AUTH_SCHEME }) };
+    return new Response(JSON.stringify(problem), { status, headers });
+  });
+  return app;
+}
+
+export interface Listener {
+  readonly url: string;
+  close(): Promise<void>;
+}
+
+/** Serves an app. Port 0 takes a free one. */
+export async function listen({ fetch }: Pick<Hono, "fetch">, host: string, port: number): Promise<Listener> {
+  const server = createAdaptorServer({ fetch, overrideGlobalObjects: false });
+  await new Promise<void>((resolve, reject) => server.once("error", reject).listen(port, host, resolve));
+  const bound = server.address() as AddressInfo;
+  return {
+    url: `http://${bound.family === "IPv6" ? `[${bound.address}]` : bound.address}:${bound.port}`,
+    close: () =>
+      new Promise((resolve) => {
+        server.close(() => resolve());
+        if ("closeAllConnections" in server) server.closeAllConnections();
+      }),
+  };
+}
