@@ -14,12 +14,21 @@ export interface ClientFlags {
 }
 
 /** Adds a command with the shared flags. */
-export function clientCommand(program: Command, usage: string, description: string, examples: string[]): Command {
+export function clientCommand(
+  program: Command,
+  usage: string,
+  description: string,
+  examples: string[],
+): Command {
   const home = new Option("--home <dir>", "where keys and file states are kept").env("PDP_HOME");
   return program
     .command(usage)
     .description(description)
-    .addOption(new Option("--server <url>", "the server (default: the one that the file was put on)").env("PDP_SERVER"))
+    .addOption(
+      new Option("--server <url>", "the server (default: the one that the file was put on)").env(
+        "PDP_SERVER",
+      ),
+    )
     .addOption(home.default(join(homedir(), ".pdp"), "~/.pdp"))
     .option("--timeout <seconds>", "time for each request", parseSeconds, 300)
     .option("--insecure", "allow a paper suite, whose known flaws let a server cheat")
@@ -39,10 +48,14 @@ export const warn = (text: string): void => say(`pdp: ${text}`, process.stderr);
 export const copiesNamed = (copies: readonly number[]): string =>
   `${copies.length === 1 ? "copy" : "copies"} ${copies.join(", ")}`;
 
-export const atVersion = (version: number | undefined): string => (version === undefined ? "" : ` at version ${version}`);
+export const atVersion = (version: number | undefined): string =>
+  version === undefined ? "" : ` at version ${version}`;
 
 /** Runs a command. A server that fails a check gives exit status 1, and every other error 2. */
-export async function runClient(flags: ClientFlags, work: (session: Session) => Promise<void>): Promise<void> {
+export async function runClient(
+  flags: ClientFlags,
+  work: (session: Session) => Promise<void>,
+): Promise<void> {
   const { mcl } = await import("../../reference/primitives/mcl.js");
   const { suiteOn } = await import("../../reference/schemes/registry.js");
   const { Home } = await import("../../reference/service/client/home.js");
@@ -56,13 +69,16 @@ export async function runClient(flags: ClientFlags, work: (session: Session) => 
     suiteNamed(id) {
       const suite = suiteOn(mcl, id);
       if (suite.insecure && !flags.insecure) {
-        throw new Error(`${id} is a scheme as published, in which a server can cheat: add --insecure to use it`);
+        throw new Error(
+          `${id} is a scheme as published, in which a server can cheat: add --insecure to use it`,
+        );
       }
       return suite;
     },
     notice: warn,
     progress(task, done, total) {
-      if (process.stderr.isTTY) process.stderr.write(`\r${task}: ${Math.floor((100 * done) / (total || 1))}%\x1b[K`);
+      if (process.stderr.isTTY)
+        process.stderr.write(`\r${task}: ${Math.floor((100 * done) / (total || 1))}%\x1b[K`);
     },
   };
   try {

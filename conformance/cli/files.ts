@@ -1,7 +1,8 @@
 /** Users' files: read within a limit, and written without losing what was there. */
-import { constants, createReadStream } from "node:fs";
-import { access, mkdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
-import { dirname } from "node:path";
+import { randomUUID } from "node:crypto";
+import { constants, createReadStream, rmSync } from "node:fs";
+import { access, mkdir, open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { parseJson } from "../../reference/messages/json.js";
 import { decodeText } from "../../reference/messages/text.js";
@@ -87,4 +88,40 @@ export async function writeOutput(path: string, content: string | Uint8Array): P
       await rm(draft, { force: true });
     }
   });
+}
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+/** Writes a file that `fill` hands over part by part. It gets its name only once `fill` has returned and all is on the disk. */
+export async function writeInParts<T>(
+  path: string,
+  fill: (write: (bytes: Uint8Array) => Promise<void>) => Promise<T>,
+  mode?: number,
+): Promise<T> {
+  const writing = <R>(step: () => Promise<R>): Promise<R> => explained(`cannot write ${path}`, step);
+  const existing = await stat(path).catch(() => undefined);
+  if (path === "-" || existing?.isFile() === false) {
+    throw new Error(`cannot write ${path}: name a regular file, which can be replaced whole or not at all`);
+  }
+  const target = existing ? await realpath(path) : path;
+  const draft = join(dirname(target), `.pdp-${randomUUID()}.tmp`);
+  const handle = await writing(() => open(draft, "wx", mode ?? existing?.mode));
+  const abandon = (signal: string): void => {
+    rmSync(draft, { force: true });
+    process.kill(process.pid, signal);
+  };
+  for (const signal of STOP_SIGNALS) process.once(signal, abandon);
+  try {
+    const result = await fill((bytes) => writing(() => handle.appendFile(bytes)));
+    await writing(async () => {
+      await handle.sync();
+      await handle.close();
+      await rename(draft, target);
+    });
+    return result;
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, abandon);
+    await handle.close();
+    await rm(draft, { force: true });
+  }
 }

@@ -22,10 +22,16 @@ export function addGetCommand(program: Command): void {
         const { accessByGrant } = await import("./visit.js");
         const { out, grant } = flags;
         if (grant === undefined && name === undefined) throw new Error("give the file's name, or --grant");
-        const access = grant === undefined ? lockedAccess(session, name ?? "") : await accessByGrant(session, grant, "read");
+        const access =
+          grant === undefined
+            ? lockedAccess(session, name ?? "")
+            : await accessByGrant(session, grant, "read");
         await prepareOutput(out);
-        const { size, version, badCopies } = await access((view) => writeInParts(out, (write) => get(session, view, write)));
-        if (badCopies.length > 0) warn(`${copiesNamed(badCopies)} failed, and others were used: run pdp repair`);
+        const { size, version, badCopies } = await access((view) =>
+          writeInParts(out, (write) => get(session, view, write)),
+        );
+        if (badCopies.length > 0)
+          warn(`${copiesNamed(badCopies)} failed, and others were used: run pdp repair`);
         say(`Wrote ${out}: ${counted(size, "byte")}${atVersion(version)}, every block verified.`);
       }),
     );

@@ -17,7 +17,8 @@ const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: DAY
 
 function parseDuration(value: string): number {
   const [, count, unit = ""] = /^([1-9]\d{0,4})([smhd])$/.exec(value) ?? [];
-  if (count === undefined) throw new InvalidArgumentError("Give a number and s, m, h or d, as in 12h or 30d.");
+  if (count === undefined)
+    throw new InvalidArgumentError("Give a number and s, m, h or d, as in 12h or 30d.");
   return Number(count) * (SECONDS[unit] ?? 1);
 }
 
@@ -31,7 +32,9 @@ export function addGrantCommand(program: Command): void {
   ])
     .option("--out <file>", "where to write the grant; whoever has that file can use it")
     .option("--read", "also give the right to read the file")
-    .addOption(new Option("--expires <time>", "how long it lasts").argParser(parseDuration).default(30 * DAY, "30d"))
+    .addOption(
+      new Option("--expires <time>", "how long it lasts").argParser(parseDuration).default(30 * DAY, "30d"),
+    )
     .addOption(new Option("--list", "print the grants in force").conflicts(["out", "read", "revoke"]))
     .addOption(new Option("--revoke <id>", "end a grant").argParser(hexOf(16)).conflicts(["out", "read"]))
     .action((name: string, flags: Flags) =>
@@ -46,7 +49,12 @@ export function addGrantCommand(program: Command): void {
         } else if (out === undefined) throw new Error("give --out, --list or --revoke");
         else {
           await prepareOutput(out);
-          const file = await grant(session, name, read ? ["audit", "read"] : ["audit"], Math.ceil(Date.now() / 1000) + expires);
+          const file = await grant(
+            session,
+            name,
+            read ? ["audit", "read"] : ["audit"],
+            Math.ceil(Date.now() / 1000) + expires,
+          );
           await writeInParts(out, (write) => write(Buffer.from(`${JSON.stringify(file, null, 2)}\n`)), 0o600);
           say(`Wrote ${out}, with grant ${describe(file.grant)}.`);
         }

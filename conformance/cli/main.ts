@@ -5,7 +5,14 @@ import { Command, CommanderError } from "commander";
 import { printable } from "../runner/text.js";
 import { addAdapterCommand } from "./adapter.js";
 import { addAttackCommand } from "./attack.js";
+import { addAuditCommand } from "./audit.js";
+import { addGetCommand } from "./get.js";
+import { addGrantCommand } from "./grant.js";
+import { addPutCommand } from "./put.js";
+import { addRepairCommand } from "./repair.js";
+import { addServeCommand } from "./serve.js";
 import { addTestCommand } from "./test.js";
+import { addUpdateCommand } from "./update.js";
 import { addVectorsCommand } from "./vectors.js";
 
 /** Each adds one command with `program.command(...)`, and imports what is heavy only inside its action. */
@@ -18,6 +25,13 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
   addAttackCommand,
   addVectorsCommand,
   addAdapterCommand,
+  addServeCommand,
+  addPutCommand,
+  addGetCommand,
+  addAuditCommand,
+  addUpdateCommand,
+  addGrantCommand,
+  addRepairCommand,
 ];
 
 function stop(error: unknown): never {

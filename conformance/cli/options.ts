@@ -34,3 +34,11 @@ export function parseShard(value: string): Shard {
   if (index < 1 || index > count) throw new InvalidArgumentError("Give I/N with I from 1 to N, as in 2/3.");
   return { index, count };
 }
+
+/** A parser of ids and keys of `length` bytes. */
+export function hexOf(length: number): (value: string) => string {
+  return (value) => {
+    if (value.length === 2 * length && /^[0-9a-f]*$/i.test(value)) return value.toLowerCase();
+    throw new InvalidArgumentError(`Give ${2 * length} hex digits.`);
+  };
+}

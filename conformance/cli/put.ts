@@ -24,7 +24,10 @@ export function addPutCommand(program: Command): void {
     .action((path: string, flags: Flags) =>
       runClient(flags, async (session) => {
         const { put } = await import("../../reference/service/client/put.js");
-        const stored = await put(session, flags.name, path, { ...flags, suite: session.suiteNamed(flags.suite) });
+        const stored = await put(session, flags.name, path, {
+          ...flags,
+          suite: session.suiteNamed(flags.suite),
+        });
         const size = `${counted(stored.size, "byte")} in ${counted(stored.blockCount, "block")}`;
         say(`Stored "${flags.name}": ${size}, ${flags.suite}.`);
         say(`File id: ${stored.fileId}`);

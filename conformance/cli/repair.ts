@@ -19,11 +19,14 @@ export function addRepairCommand(program: Command): void {
         const { repair } = await import("../../reference/service/client/repair.js");
         const { blockCount, rewritten, badCopies, lost } = await repair(session, name, flags.from);
         const where = badCopies.length > 0 ? ` The data was corrupted in ${copiesNamed(badCopies)}.` : "";
-        if (rewritten > 0) say(`Rewrote ${rewritten} of ${counted(blockCount, "block")}, and audited them again.${where}`);
+        if (rewritten > 0)
+          say(`Rewrote ${rewritten} of ${counted(blockCount, "block")}, and audited them again.${where}`);
         else if (lost.length === 0) say("Nothing to repair: every block passed an audit.");
         if (lost.length === 0) return;
         const list = lost.slice(0, SHOWN).join(", ") + (lost.length > SHOWN ? ", ..." : "");
-        say(`FAILED: no good copy is left of ${counted(lost.length, "block")} (${list}). Give --from a copy of the stored version.`);
+        say(
+          `FAILED: no good copy is left of ${counted(lost.length, "block")} (${list}). Give --from a copy of the stored version.`,
+        );
         process.exitCode = 1;
       }),
     );

@@ -23,7 +23,8 @@ async function serve({ store: folder, host, port, owner, adversary }: Flags): Pr
   const { Store } = await import("../../reference/service/store/store.js");
   // To Node, an empty host means every interface.
   if (folder === "" || host === "") throw new Error(`${folder === "" ? "--store" : "--host"} is empty`);
-  const cheat = adversary === undefined ? undefined : (await import("../cases/http/cheat.js")).cheatNamed(adversary);
+  const cheat =
+    adversary === undefined ? undefined : (await import("../cases/http/cheat.js")).cheatNamed(adversary);
   const store = new Store(folder);
   const app = createApp({
     store,
@@ -36,7 +37,8 @@ async function serve({ store: folder, host, port, owner, adversary }: Flags): Pr
     await store.close();
     throw new Error(`cannot listen on ${host}, port ${port}: ${messageOf(error)}`);
   });
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => listener.close().then(() => store.close()));
+  for (const signal of ["SIGINT", "SIGTERM"])
+    process.once(signal, () => listener.close().then(() => store.close()));
   if (cheat) warn(`this server cheats, and keeps updates in memory only. ${cheat.summary}`);
   say(`Listening on ${listener.url}`);
 }

@@ -18,6 +18,7 @@ import { prepareOutputs, writeReports } from "./outputs.js";
 
 export interface TestFlags extends Filters {
   readonly adapter?: string;
+  readonly server?: string;
   readonly blackBox?: boolean;
   readonly list?: boolean;
   readonly seed?: Uint8Array;
@@ -40,6 +41,7 @@ const MAIN = fileURLToPath(new URL("main.js", import.meta.url));
 /** The flags on which a case's outcome depends, beside the seed. */
 const REPEATED_FLAGS = {
   adapter: "--adapter",
+  server: "--server",
   data: "--data",
   timeout: "--timeout",
   startupTimeout: "--startup-timeout",
@@ -73,7 +75,7 @@ function progress(total: number) {
   const show = (text: string) => process.stderr.isTTY && process.stderr.write(`\r${text}\x1b[K`);
   let done = 0;
   let failed = 0;
-  show("Starting the adapter");
+  show("Starting");
   return {
     count({ status }: CaseResult): void {
       if (status === "failed") failed++;
@@ -96,7 +98,7 @@ export async function runTest(
   isGiven: (name: string) => boolean,
   catalogue: Catalogue,
 ): Promise<number> {
-  const { adapter, json, junit, html, knownFailing, timeout, startupTimeout } = flags;
+  const { adapter, server, json, junit, html, knownFailing, timeout, startupTimeout } = flags;
   if (adapter?.trim() === "")
     throw new Error("--adapter is empty: give the command that starts the implementation");
   const selection = selectCases(catalogue, flags);
@@ -117,14 +119,17 @@ export async function runTest(
   const meter = progress(cases.length);
   const run = await runCases({
     cases,
-    connect: adapterConnector({
-      command: adapter ?? [process.execPath, MAIN, "adapter"],
-      timeout,
-      startupTimeout,
-    }),
+    connect:
+      server !== undefined
+        ? (await import("../runner/server.js")).serverConnector(server, timeout)
+        : adapterConnector({
+            command: adapter ?? [process.execPath, MAIN, "adapter"],
+            timeout,
+            startupTimeout,
+          }),
     seed,
     data,
-    jobs: flags.jobs ?? (adapter === undefined ? 2 : 1),
+    jobs: flags.jobs ?? ((adapter ?? server) === undefined ? 2 : 1),
     signal: interruption(),
     stopAtFirstFailure: flags.failFast,
     giveUpAfter: flags.giveUpAfter,

@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import type { Catalogue } from "../runner/select.js";
 import { countUpTo, parseSeconds, parseSeed, parseShard, repeatable } from "./options.js";
 import type { TestFlags } from "./test-run.js";
@@ -11,6 +11,13 @@ export function addTestCommand(program: Command, loadCatalogue: () => Promise<Ca
     .command("test")
     .description("check an implementation with the vectors and with live games")
     .option("--adapter <command>", "shell command that starts the implementation (default: the reference)")
+    .addOption(
+      new Option("--server <url>", "check a live server over HTTP, with throwaway keys and files").conflicts([
+        "adapter",
+        "blackBox",
+        "data",
+      ]),
+    )
     .option("--black-box", "judge any PDP scheme by its behaviour, through the black-box protocol")
     .option("--suite <glob>", "only these suites; repeatable", repeatable)
     .option("--run <glob>", "only the cases whose id matches; repeatable", repeatable)
@@ -36,13 +43,20 @@ export function addTestCommand(program: Command, loadCatalogue: () => Promise<Ca
       `
 Examples:
   pdp test --suite wang/v1
-  pdp test --adapter "python3 adapter.py" --run '*forged*' --html report.html`,
+  pdp test --adapter "python3 adapter.py" --run '*forged*' --html report.html
+  pdp test --server http://127.0.0.1:8080`,
     )
     .action(async (flags: TestFlags, command: Command) => {
       const { runTest } = await import("./test-run.js");
       const isGiven = (name: string) => command.getOptionValueSource(name) === "cli";
       process.exitCode = flags.blackBox
         ? await (await import("./black-box.js")).runBlackBox(flags, isGiven)
-        : await runTest(flags, isGiven, await loadCatalogue());
+        : await runTest(
+            flags,
+            isGiven,
+            flags.server === undefined
+              ? await loadCatalogue()
+              : (await import("../cases/http/index.js")).HTTP_CATALOGUE,
+          );
     });
 }

@@ -16,12 +16,17 @@ function opened(path: string, kind: string, open: () => Access): Access {
   return access;
 }
 
-export async function accessByGrant(session: Session, path: string, right: "audit" | "read"): Promise<Access> {
+export async function accessByGrant(
+  session: Session,
+  path: string,
+  right: "audit" | "read",
+): Promise<Access> {
   const value = await readJson(path, GRANT_LIMIT);
   const fault = formatFault("GrantFile", value);
   if (fault !== undefined) throw new Error(`${path} is not a grant file: ${fault}`);
   const file = value as GrantFile;
-  if (!file.grant.rights.some((each) => each === right)) throw new Error(`${path} does not give the right to ${right}`);
+  if (!file.grant.rights.some((each) => each === right))
+    throw new Error(`${path} does not give the right to ${right}`);
   return opened(path, "grant file", () => grantAccess(session, file));
 }
 

@@ -25,6 +25,7 @@ export const OPERATIONS = {
   revoke: { right: undefined, limit: MIB },
   anchor: { right: "audit", limit: MIB },
   challenge: { right: "audit", limit: MIB },
+  search: { right: "audit", limit: MIB },
   read: { right: "read", limit: MIB },
 } as const satisfies Record<string, { right: Right | undefined; limit: number }>;
 
@@ -32,7 +33,8 @@ export type OperationName = keyof typeof OPERATIONS;
 
 export const SERVICE_PATH = "/v1";
 
-export const pathOf = (fileId: Hex, operation: string): string => `${SERVICE_PATH}/files/${fileId}/${operation}`;
+export const pathOf = (fileId: Hex, operation: string): string =>
+  `${SERVICE_PATH}/files/${fileId}/${operation}`;
 
 /** The bytes that an access request covers. */
 export const contentOf = (operation: OperationName, body: Uint8Array): Uint8Array =>
@@ -62,7 +64,10 @@ export const parseBody = (bytes: Uint8Array): unknown =>
   parseJson(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
 
 /** The whole of a stream, or nothing as soon as it passes the limit. */
-export async function collect(chunks: AsyncIterable<Uint8Array>, limit: number): Promise<Uint8Array | undefined> {
+export async function collect(
+  chunks: AsyncIterable<Uint8Array>,
+  limit: number,
+): Promise<Uint8Array | undefined> {
   const parts: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of chunks) {

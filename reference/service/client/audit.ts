@@ -43,13 +43,19 @@ function selectionsOf({ suite, anchor }: View, count: number): Selection[] {
 
 /** Asks again for the blocks of a failed challenge, copy by copy. The audit has failed whatever comes of it. */
 async function findBadCopies(view: View, selection: Selection, seed: Uint8Array): Promise<number[]> {
-  const { suite, anchor } = view;
-  const { copies = 1 } = suite.summarize(anchor).parameters;
+  const { suite, anchor, remote } = view;
+  const { parameters } = suite.summarize(anchor);
+  const { copies = 1 } = parameters;
+  if (suite.search?.appliesTo(parameters)) {
+    const challenge = suite.verifier.challenge(anchor, selection, seed);
+    return suite.search.locate(anchor, challenge, await remote.call("search", challenge));
+  }
   const alone = attempt(() => suite.verifier.challenge(anchor, { ...selection, copy: 0 }, seed));
   if (copies === 1 || alone instanceof Rejection) return [];
   const bad: number[] = [];
   for (const copy of range(copies)) {
-    if (await orFailure(challengeOnce(view, { ...selection, copy }, seed))) bad.push(copy);
+    const failure = await orFailure(challengeOnce(view, { ...selection, copy }, seed));
+    if (failure && failure.status === undefined) bad.push(copy);
   }
   return bad;
 }
@@ -59,7 +65,9 @@ export async function audit(session: Session, view: View, aim: Aim, witness?: Wi
   const { blockCount, version } = suite.summarize(anchor);
   // 0.07 · 100 is a little above 7 in binary.
   const lost = Math.max(1, Math.ceil(aim.loss * blockCount * (1 - 1e-12)));
-  const challenged = auditsWholeFile(suite) ? blockCount : countForConfidence(blockCount, lost, aim.confidence);
+  const challenged = auditsWholeFile(suite)
+    ? blockCount
+    : countForConfidence(blockCount, lost, aim.confidence);
   const chance = detectionChance(blockCount, lost, challenged);
   const result = { suite: suite.id, version, blockCount, challenged, chance };
   witness?.(anchor);
@@ -70,7 +78,7 @@ export async function audit(session: Session, view: View, aim: Aim, witness?: Wi
     const failure = await orFailure(challengeOnce(view, selection, seed, witness));
     if (failure instanceof Failed) {
       // A server that hangs up or turns to a newer state now must not escape the verdict.
-      const badCopies = failure.status ? [] : await findBadCopies(view, selection, seed).catch(() => []);
+      const badCopies = await findBadCopies(view, selection, seed).catch(() => []);
       return { ...result, failure: failure.message, badCopies };
     }
   }

@@ -13,7 +13,7 @@ export async function challengeOnce(
   selection: Selection,
   seed = freshSeed(),
   witness?: Witness,
-): Promise<void> {
+): Promise<undefined> {
   const challenge = verifier.challenge(anchor, selection, seed);
   witness?.(challenge);
   const answer = await remote.call("challenge", challenge);

@@ -61,7 +61,8 @@ function searcher(stored: Manifest, source: Bytes, blockSize: number) {
           if (index !== undefined) return { index, offset: start + at };
           misleading = sum;
         }
-        sum = (Math.imul(sum, SUM_BASE) + (bytes[at + blockSize] ?? 0) - Math.imul(bytes[at] ?? 0, leaving)) | 0;
+        sum =
+          (Math.imul(sum, SUM_BASE) + (bytes[at + blockSize] ?? 0) - Math.imul(bytes[at] ?? 0, leaving)) | 0;
       }
     }
     return undefined;
@@ -72,7 +73,9 @@ function searcher(stored: Manifest, source: Bytes, blockSize: number) {
 function findMatches(stored: Manifest, source: Bytes, blockSize: number): Match[] {
   const matches: Match[] = [];
   const liesAt = (index: number, offset: number): boolean =>
-    index < stored.count && stored.lengthAt(index) > 0 && stored.describes(index, source.read(offset, stored.lengthAt(index)));
+    index < stored.count &&
+    stored.lengthAt(index) > 0 &&
+    stored.describes(index, source.read(offset, stored.lengthAt(index)));
   let search: ReturnType<typeof searcher> | undefined;
   let [index, offset] = [0, 0];
 
@@ -125,7 +128,11 @@ function inOrder(matches: readonly Match[]): Match[] {
 }
 
 /** The operations that turn the stored blocks into the source, front to back, each with the offset that it reaches. */
-export function* differences(stored: Manifest, source: Bytes, blockSize: number): Iterable<[Operation, number]> {
+export function* differences(
+  stored: Manifest,
+  source: Bytes,
+  blockSize: number,
+): Iterable<[Operation, number]> {
   const end = { index: stored.count, offset: source.size };
   let [old, offset, index] = [0, 0, 0];
   for (const kept of [...inOrder(findMatches(stored, source, blockSize)), end]) {
@@ -134,7 +141,8 @@ export function* differences(stored: Manifest, source: Bytes, blockSize: number)
       const block = source.read(offset, Math.min(blockSize, kept.offset - offset));
       const op = old < kept.index ? "modify" : "insert";
       offset += block.length;
-      if (op === "insert" || !stored.describes(old, block)) yield [{ op, index, block: toHex(block) }, offset];
+      if (op === "insert" || !stored.describes(old, block))
+        yield [{ op, index, block: toHex(block) }, offset];
       if (op === "modify") old++;
       index++;
     }

@@ -43,7 +43,10 @@ export class Reader {
     }
     if (indices.length === 1) throw new Failed(`no copy of block ${indices[0]} can be read: ${failure}`);
     const half = Math.ceil(indices.length / 2);
-    return [...(await this.fromAnyCopy(indices.slice(0, half))), ...(await this.fromAnyCopy(indices.slice(half)))];
+    return [
+      ...(await this.fromAnyCopy(indices.slice(0, half))),
+      ...(await this.fromAnyCopy(indices.slice(half))),
+    ];
   }
 }
 
@@ -54,7 +57,11 @@ export interface GetResult {
 }
 
 /** Hands the file's bytes to `write` in order, each only after it has been verified. */
-export async function get(session: Session, view: View, write: (bytes: Uint8Array) => Promise<unknown>): Promise<GetResult> {
+export async function get(
+  session: Session,
+  view: View,
+  write: (bytes: Uint8Array) => Promise<unknown>,
+): Promise<GetResult> {
   const { parameters, version } = view.suite.summarize(view.anchor);
   const reader = new Reader(view);
   let size = 0;

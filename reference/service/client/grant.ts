@@ -14,7 +14,8 @@ import { batches, batchSize, indicesFrom, type Session } from "./session.js";
 
 const MAX_GRANTS = 4096;
 
-const unexpired = ({ entry }: OwnedFile): Grant[] => entry.grants.filter(({ expires }) => expires > unixTime());
+const unexpired = ({ entry }: OwnedFile): Grant[] =>
+  entry.grants.filter(({ expires }) => expires > unixTime());
 
 /** The owner's anchor or, where that is a secret, a new one from a pass over the file. */
 async function anchorToShare(session: Session, file: OwnedFile): Promise<Message> {
@@ -35,12 +36,19 @@ export function grant(session: Session, name: string, rights: Rights, expires: n
   return asOwner(session, name, async (file) => {
     const { suite, secretKey, remote } = file;
     const mayRead = rights.some((right) => right === "read");
-    if (mayRead && suite.insecure) throw new Error(`in ${suite.id} only the owner can tell a wrong read: grant audits alone`);
+    if (mayRead && suite.insecure)
+      throw new Error(`in ${suite.id} only the owner can tell a wrong read: grant audits alone`);
     const earlier = unexpired(file);
     if (earlier.length >= MAX_GRANTS) throw new Error(`the file has ${MAX_GRANTS} grants: revoke one first`);
     const anchor = await anchorToShare(session, file);
     const holderSecret = freshSeed();
-    const terms = { suite: suite.id, fileId: file.entry.fileId, holder: signerOf(holderSecret).publicKey, rights, expires };
+    const terms = {
+      suite: suite.id,
+      fileId: file.entry.fileId,
+      holder: signerOf(holderSecret).publicKey,
+      rights,
+      expires,
+    };
     const issued = issueGrant(suite.owner.signerOf(secretKey), terms, freshSeed());
     file.save({ grants: [...earlier, issued] });
     const { readKey } = file.view();
@@ -51,8 +59,8 @@ export function grant(session: Session, name: string, rights: Rights, expires: n
       server: remote.endpoint.url,
       grant: issued,
       holderSecret: toHex(holderSecret),
-      publicKey: suite.owner.publicKeyOf(secretKey),
-      anchor,
+      publicKey: { ...suite.owner.publicKeyOf(secretKey) },
+      anchor: { ...anchor },
       ...(mayRead && readKey && { readKey }),
     };
   });

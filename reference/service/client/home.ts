@@ -61,7 +61,8 @@ export class Shelf {
     home: string,
     readonly name: string,
   ) {
-    if (name.length === 0 || name.length > MAX_NAME) throw new Error(`a name has 1 to ${MAX_NAME} characters`);
+    if (name.length === 0 || name.length > MAX_NAME)
+      throw new Error(`a name has 1 to ${MAX_NAME} characters`);
     // The name is never part of a path, and it is one name however its accents are typed.
     this.folder = join(home, "files", digestOf(utf8(name.normalize("NFC"))));
   }
@@ -132,12 +133,17 @@ export class Home {
   }
 
   /** Makes the key for these parameters, unless there is one. */
-  provideKey(suite: Suite, parameters: Parameters, generate = () => suite.owner.keygen(parameters, freshSeed()).secretKey): Promise<void> {
+  provideKey(
+    suite: Suite,
+    parameters: Parameters,
+    generate = () => suite.owner.keygen(parameters, freshSeed()).secretKey,
+  ): Promise<void> {
     const path = (kind: "secret" | "public"): string => this.keyPath(suite.id, parameters, kind);
     this.mark();
     return withLock(join(this.folder, "keys", "lock"), () => {
       if (!existsSync(path("secret"))) save(path("secret"), generate());
-      if (!existsSync(path("public"))) save(path("public"), suite.owner.publicKeyOf(this.secretKey(suite, parameters)));
+      if (!existsSync(path("public")))
+        save(path("public"), suite.owner.publicKeyOf(this.secretKey(suite, parameters)));
     });
   }
 

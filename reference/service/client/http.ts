@@ -33,11 +33,17 @@ export function serverUrl(text: string): string {
   return url.origin + url.pathname.replace(/\/$/, "");
 }
 
-export function exchange({ url, timeout, signal }: Endpoint, { path, authorization, body }: HttpRequest): Promise<HttpReply> {
+export function exchange(
+  { url, timeout, signal }: Endpoint,
+  { path, authorization, body }: HttpRequest,
+): Promise<HttpReply> {
   const target = serverUrl(url) + path;
   const headers = {
     accept: "application/json, application/problem+json",
-    ...(body !== undefined && { "content-type": "application/json", "content-length": Buffer.byteLength(body) }),
+    ...(body !== undefined && {
+      "content-type": "application/json",
+      "content-length": Buffer.byteLength(body),
+    }),
     ...(authorization !== undefined && { authorization }),
     // A server that refuses a long body early then reads on, and its reply is not lost to a reset.
     connection: "keep-alive",

@@ -31,7 +31,7 @@ export function verified<T>(what: string, check: () => T): T {
 
 /** Returns a failure in place of throwing it. */
 export const orFailure = <T>(work: Promise<T>): Promise<T | Failed> =>
-  work.catch((error) => {
+  work.catch((error: unknown) => {
     if (error instanceof Failed) return error;
     throw error;
   });

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Entry, Pending, Settled } from "../../messages/generated/files.js";
 import type { Acknowledgement } from "../../messages/generated/http.js";
 import type { Message } from "../../messages/message.js";
-import type { Suite } from "../../schemes/suite.js";
+import type { Sealed, Suite } from "../../schemes/suite.js";
 import { Outdated } from "../../schemes/v1/verifier.js";
 import type { Operation } from "../../structures/edits.js";
 import { checkCurrent } from "./challenge.js";
@@ -52,8 +52,8 @@ export class OwnedFile {
   }
 
   /** Saves a signed state, which from now on is never abandoned. Nothing may send it before this returns. */
-  pledge(version: Omit<Pending, "manifest">, manifest: Manifest): void {
-    this.save({ pending: { ...version, manifest: this.shelf.saveManifest(manifest) } });
+  pledge(version: Sealed & { request?: Message }, manifest: Manifest): void {
+    this.save({ pending: { ...version, manifest: this.shelf.saveManifest(manifest) } as Pending });
   }
 
   /** Sends the pending state, if there is one, and takes it as settled once the server has acknowledged that very state. */
@@ -61,9 +61,16 @@ export class OwnedFile {
     const { pending, suite } = this.entry;
     if (pending === undefined) return;
     const { request, state, anchor, manifest } = pending;
-    const [operation, body] = request ? (["commit", { suite, type: "commit", request, state }] as const) : (["admit", state] as const);
-    const { state: named, receipt } = await this.remote.expect<Acknowledgement>("acknowledgement", operation, body);
-    if (!isDeepStrictEqual(named, state)) throw new Failed("the server acknowledged another state than it was sent");
+    const [operation, body] = request
+      ? (["commit", { suite, type: "commit", request, state }] as const)
+      : (["admit", state] as const);
+    const { state: named, receipt } = await this.remote.expect<Acknowledgement>(
+      "acknowledgement",
+      operation,
+      body,
+    );
+    if (!isDeepStrictEqual(named, state))
+      throw new Failed("the server acknowledged another state than it was sent");
     const { verifyReceipt } = this.suite.verifier;
     if (verifyReceipt) {
       if (receipt === undefined) throw new Failed("the server gave no receipt");
@@ -101,7 +108,11 @@ function storedEntry({ home }: Session, shelf: Shelf): Entry {
 }
 
 /** Runs `work` as the only process of this owner on the file, after any pending state has been sent. */
-export async function asOwner<T>(session: Session, name: string, work: (file: OwnedFile) => Promise<T>): Promise<T> {
+export async function asOwner<T>(
+  session: Session,
+  name: string,
+  work: (file: OwnedFile) => Promise<T>,
+): Promise<T> {
   const shelf = session.home.shelf(name);
   // A name that was mistyped leaves no folder behind.
   if (shelf.load() === undefined) storedEntry(session, shelf);

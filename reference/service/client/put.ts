@@ -50,8 +50,17 @@ async function declare({ suite, secretKey, remote, entry }: OwnedFile): Promise<
   return (await remote.expect<Progress>("progress", "declare", declaration)).received;
 }
 
-async function send({ suite, remote }: OwnedFile, start: number, records: readonly BlockRecord[]): Promise<void> {
-  const { received } = await remote.expect<Progress>("progress", "records", { suite: suite.id, type: "batch", start, records });
+async function send(
+  { suite, remote }: OwnedFile,
+  start: number,
+  records: readonly BlockRecord[],
+): Promise<void> {
+  const { received } = await remote.expect<Progress>("progress", "records", {
+    suite: suite.id,
+    type: "batch",
+    start,
+    records,
+  });
   const sent = start + records.length;
   if (received !== sent) throw new Failed(`the server counts ${received} records, and ${sent} were sent`);
 }
@@ -85,7 +94,10 @@ async function upload(session: Session, file: OwnedFile, source: Source): Promis
   session.progress("Signing", count, count);
   source.checkUnchanged();
   spool.sync();
-  file.pledge(suite.owner.finishSetup(secretKey, { fileId, parameters }, spool.records(count)), spool.manifest());
+  file.pledge(
+    suite.owner.finishSetup(secretKey, { fileId, parameters }, spool.records(count)),
+    spool.manifest(),
+  );
 }
 
 /** Has a first state admitted. If the server no longer has the records that it covers, they are sent again. */
@@ -110,13 +122,17 @@ async function begin(session: Session, shelf: Shelf, size: number, options: PutO
   const chosen = chosenParameters(options);
   const earlier = shelf.load();
   if (earlier?.complete) {
-    throw new Error(`the name ${JSON.stringify(shelf.name)} is in use: update that file, or choose another name`);
+    throw new Error(
+      `the name ${JSON.stringify(shelf.name)} is in use: update that file, or choose another name`,
+    );
   }
-  if (open && !suite.prover.publish) throw new Error(`${suite.id} has no public audits: give each auditor a grant`);
+  if (open && !suite.prover.publish)
+    throw new Error(`${suite.id} has no public audits: give each auditor a grant`);
   const server = session.server ?? earlier?.server;
   if (server === undefined) throw new Error("name the server with --server");
   const { suites, serverKey } = await describeService({ url: server, timeout: session.timeout });
-  if (!suites.includes(suite.id)) throw new Error(`the server does not offer ${suite.id}, but ${suites.join(", ")}`);
+  if (!suites.includes(suite.id))
+    throw new Error(`the server does not offer ${suite.id}, but ${suites.join(", ")}`);
   const parameters = { ...(suite.owner.fitParameters?.(chosen, { size, serverKey }) ?? chosen) };
   const fault = schemaFault(suite.schema, "Parameters", parameters);
   if (fault !== undefined) throw new Error(`${suite.id} does not take these options: ${fault}`);
@@ -124,10 +140,15 @@ async function begin(session: Session, shelf: Shelf, size: number, options: PutO
 
   if (earlier) {
     const file = new OwnedFile(session, shelf, { ...earlier, server });
-    if (isDeepStrictEqual([earlier.suite, earlier.parameters, earlier.public], [suite.id, parameters, open])) return file;
+    if (isDeepStrictEqual([earlier.suite, earlier.parameters, earlier.public], [suite.id, parameters, open]))
+      return file;
     await orFailure(file.remote.call("remove"));
   }
-  const { fileId } = suite.owner.beginSetup(session.home.secretKey(suite, parameters), parameters, freshSeed());
+  const { fileId } = suite.owner.beginSetup(
+    session.home.secretKey(suite, parameters),
+    parameters,
+    freshSeed(),
+  );
   const head = { suite: suite.id, type: "entry", version: 1, name: shelf.name } as const;
   const entry: Entry = { ...head, server, fileId, parameters, public: open, complete: false, grants: [] };
   shelf.save(entry);
@@ -148,7 +169,12 @@ export function put(session: Session, name: string, path: string, options: PutOp
       if (wasSigned) await synchronise(session, file, source);
       const blockCount = file.manifest().count;
       file.save({ complete: true });
-      return { fileId, size: source.size, blockCount, publicKeyPath: session.home.keyPath(suite, parameters, "public") };
+      return {
+        fileId,
+        size: source.size,
+        blockCount,
+        publicKeyPath: session.home.keyPath(suite, parameters, "public"),
+      };
     }),
   );
 }

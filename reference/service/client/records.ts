@@ -7,7 +7,12 @@ import type { FileInfo } from "../../structures/state.js";
 export type MakeRecords = (blocks: readonly Uint8Array[], start: number) => Promise<BlockRecord[]>;
 
 /** Most of the time of a put goes here. */
-export function recordsMaker(suite: Suite, secretKey: Message, file: FileInfo, seed: Uint8Array): MakeRecords {
+export function recordsMaker(
+  suite: Suite,
+  secretKey: Message,
+  file: FileInfo,
+  seed: Uint8Array,
+): MakeRecords {
   const make = suite.owner.recordMaker(secretKey, file, seed);
   return async (blocks, start) => blocks.map((block, at) => make(block, start + at));
 }

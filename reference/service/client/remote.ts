@@ -69,7 +69,9 @@ async function ask(endpoint: Endpoint, request: HttpRequest): Promise<unknown> {
   if (status !== 200) {
     const message = `the server refused: ${explanation(reply)}`;
     const isRedirect = status >= 300 && status < 400;
-    throw isRedirect || INCONCLUSIVE.includes(status) ? new Unavailable(message) : new Failed(message, status);
+    throw isRedirect || INCONCLUSIVE.includes(status)
+      ? new Unavailable(message)
+      : new Failed(message, status);
   }
   try {
     return parseBody(reply.body);
@@ -102,7 +104,11 @@ export class Remote {
   }
 
   /** For a reply that schemas/http.json defines. */
-  async expect<Reply extends Message>(type: Reply["type"], operation: OperationName, body: object): Promise<Reply> {
+  async expect<Reply extends Message>(
+    type: Reply["type"],
+    operation: OperationName,
+    body: object,
+  ): Promise<Reply> {
     const reply = await this.call(operation, body);
     verified(type, () => checkMessage(this.caller.suite, httpSchema, type, reply));
     return reply as Reply;

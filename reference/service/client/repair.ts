@@ -1,6 +1,7 @@
 /** Finds the blocks that fail an audit, and writes them again. That is an ordinary modification of all copies. */
-import { toHex } from "../../primitives/bytes.js";
+import { concat, toHex } from "../../primitives/bytes.js";
 import { itemAt, range } from "../../primitives/lists.js";
+import type { Operation } from "../../structures/edits.js";
 import { auditsWholeFile } from "../protocol.js";
 import { challengeOnce } from "./challenge.js";
 import { Reader } from "./get.js";
@@ -30,7 +31,8 @@ async function suspects(view: View, indices: number[]): Promise<number[]> {
   if (indices.length === 1) return indices;
   const half = Math.floor(indices.length / 2);
   const isBad = (at: number): Promise<boolean> => fails(view, [itemAt(indices, at)]);
-  if (indices.length > 16 && (await isBad(0)) && (await isBad(half)) && (await isBad(indices.length - 1))) return indices;
+  if (indices.length > 16 && (await isBad(0)) && (await isBad(half)) && (await isBad(indices.length - 1)))
+    return indices;
   return [...(await suspects(view, indices.slice(0, half))), ...(await suspects(view, indices.slice(half)))];
 }
 
@@ -48,7 +50,9 @@ function localBlocks(file: OwnedFile, source: Source | undefined): (index: numbe
 async function repairFile(session: Session, file: OwnedFile, source?: Source): Promise<RepairResult> {
   const { suite, entry } = file;
   if (auditsWholeFile(suite)) {
-    throw new Error(`an update in ${suite.id} needs the old block, so a lost one cannot be repaired: put the file anew`);
+    throw new Error(
+      `an update in ${suite.id} needs the old block, so a lost one cannot be repaired: put the file anew`,
+    );
   }
   const blockCount = file.manifest().count;
   const local = localBlocks(file, source);
@@ -66,17 +70,20 @@ async function repairFile(session: Session, file: OwnedFile, source?: Source): P
       if (blocks instanceof Failed) badCopies.add(copy);
       else whole = blocks;
     }
-    const operations = [];
+    const operations: Operation[] = [];
     for (const [at, index] of bad.entries()) {
-      const block = whole?.[at] ?? local(index) ?? (await orFailure(reader.fromAnyCopy([index]).then(Buffer.concat)));
+      const known = whole?.[at] ?? local(index);
+      const block: Uint8Array | Failed =
+        known ?? (await orFailure<Uint8Array>(reader.fromAnyCopy([index]).then(concat)));
       if (block instanceof Failed) lost.push(index);
-      else operations.push({ op: "modify", index, block: toHex(block) } as const);
+      else operations.push({ op: "modify", index, block: toHex(block) });
     }
     if (operations.length === 0) continue;
     await file.apply(operations);
     rewritten += operations.length;
     const indices = operations.map(({ index }) => index);
-    if (await fails(file.view(), indices)) throw new Failed("blocks that were just written again still fail an audit");
+    if (await fails(file.view(), indices))
+      throw new Failed("blocks that were just written again still fail an audit");
   }
   return { blockCount, rewritten, badCopies: [...badCopies].sort((a, b) => a - b), lost };
 }
@@ -84,5 +91,7 @@ async function repairFile(session: Session, file: OwnedFile, source?: Source): P
 /** `from` is a local copy of the file, for blocks that are bad in every copy. */
 export const repair = (session: Session, name: string, from?: string): Promise<RepairResult> =>
   asOwner(session, name, (file) =>
-    from === undefined ? repairFile(session, file) : withSource(from, (source) => repairFile(session, file, source)),
+    from === undefined
+      ? repairFile(session, file)
+      : withSource(from, (source) => repairFile(session, file, source)),
   );

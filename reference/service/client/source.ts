@@ -29,7 +29,9 @@ export async function withSource<T>(path: string, work: (source: Source) => Prom
     const opened = fstatSync(fd);
     const { size } = opened;
     if (!opened.isFile()) {
-      throw new Error(`cannot read ${path}: it is ${opened.isDirectory() ? "a folder" : "not a regular file"}`);
+      throw new Error(
+        `cannot read ${path}: it is ${opened.isDirectory() ? "a folder" : "not a regular file"}`,
+      );
     }
     const changed = (): never => {
       throw new Error(`${path} changed while it was read: run the command again`);

@@ -15,7 +15,10 @@ export async function synchronise(session: Session, file: OwnedFile, source: Sou
   const { parameters } = file.entry;
   const counts = { modify: 0, insert: 0, delete: 0 };
   session.progress("Updating", 0, source.size);
-  for (const batch of batches(differences(file.manifest(), source, parameters.blockSize), batchSize(parameters))) {
+  for (const batch of batches(
+    differences(file.manifest(), source, parameters.blockSize),
+    batchSize(parameters),
+  )) {
     source.checkUnchanged();
     await file.apply(batch.map(([operation]) => operation));
     for (const [{ op }] of batch) counts[op]++;

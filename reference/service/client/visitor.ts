@@ -13,7 +13,12 @@ import type { Access, Session, View } from "./session.js";
 const MAX_RESTARTS = 20;
 
 /** Follows the owner's states from `first` on, or from the one that the server offers. It never goes back. */
-function following(session: Session, base: Omit<View, "anchor">, publicKey: Message, first?: Message): Access {
+function following(
+  session: Session,
+  base: Omit<View, "anchor">,
+  publicKey: Message,
+  first?: Message,
+): Access {
   const { suite, remote } = base;
   const { home } = session;
   const { fileId } = remote.caller;
@@ -23,7 +28,9 @@ function following(session: Session, base: Omit<View, "anchor">, publicKey: Mess
   async function fetchAnchor(least: number): Promise<Message> {
     const { pin } = suite.verifier;
     if (pin === undefined) {
-      throw new Error(`the grant is outdated: the owner has signed version ${least}. Ask the owner for a new one`);
+      throw new Error(
+        `the grant is outdated: the owner has signed version ${least}. Ask the owner for a new one`,
+      );
     }
     const anchor = await remote.call("anchor");
     verified("anchor", () => pin(publicKey, fileId, anchor, least - 1));
@@ -40,11 +47,15 @@ function following(session: Session, base: Omit<View, "anchor">, publicKey: Mess
       } catch (error) {
         if (!(error instanceof Outdated)) throw error;
         const { version } = error.state;
-        session.notice(`your state, version ${versionOf(anchor)}, is outdated: the owner has signed version ${version}`);
+        session.notice(
+          `your state, version ${versionOf(anchor)}, is outdated: the owner has signed version ${version}`,
+        );
         await home.pin(suite.id, owner, fileId, version);
       }
     }
-    throw new Error(`the state was outdated ${MAX_RESTARTS + 1} times in a row: try again when the owner's updates have ended`);
+    throw new Error(
+      `the state was outdated ${MAX_RESTARTS + 1} times in a row: try again when the owner's updates have ended`,
+    );
   };
 }
 
@@ -68,6 +79,11 @@ export function publicAccess(session: Session, publicKey: Message, fileId: Hex):
   const suite = session.suiteNamed(publicKey.suite);
   checkMessage(suite.id, suite.schema, "public-key", publicKey);
   if (url === undefined) throw new Error("name the server with --server");
-  if (!suite.verifier.pin) throw new Error(`an audit in ${suite.id} takes more than the public key: ask for a grant`);
-  return following(session, { suite, remote: new Remote({ url, timeout }, { suite: suite.id, fileId }) }, publicKey);
+  if (!suite.verifier.pin)
+    throw new Error(`an audit in ${suite.id} takes more than the public key: ask for a grant`);
+  return following(
+    session,
+    { suite, remote: new Remote({ url, timeout }, { suite: suite.id, fileId }) },
+    publicKey,
+  );
 }

@@ -22,7 +22,11 @@ function accessRequestOf(header: string): AccessRequest {
   } catch {
     // Refused below.
   }
-  throw new Refusal(401, "HTTP-6", `Authorization must be "${AUTH_SCHEME}" and an access request in base64url`);
+  throw new Refusal(
+    401,
+    "HTTP-6",
+    `Authorization must be "${AUTH_SCHEME}" and an access request in base64url`,
+  );
 }
 
 /** Rejects a call that is not allowed, and remembers one that is. */

@@ -65,7 +65,11 @@ export function createApp({ store, suites, owners, substitute, log }: ServiceOpt
     checkShape(suite.schema, "PublicKey", publicKey);
     const owner = suite.owner.signingKeyOf(publicKey);
     if (owners?.has(owner) === false) {
-      throw new Refusal(403, "HTTP-14", `this server stores files for listed owners only, and not for ${owner}`);
+      throw new Refusal(
+        403,
+        "HTTP-14",
+        `this server stores files for listed owners only, and not for ${owner}`,
+      );
     }
     guard({ suite: suite.id, fileId, owner, revoked: new Set() }, call);
     suite.prover.checkRecords(publicKey, { fileId, parameters }, []);
@@ -104,7 +108,10 @@ export function createApp({ store, suites, owners, substitute, log }: ServiceOpt
     const problem = problemOf(error);
     const { status } = problem;
     if (status >= 500) log?.(error);
-    const headers = { "content-type": PROBLEM_TYPE, ...(status === 401 && { "www-authenticate": AUTH_SCHEME }) };
+    const headers = {
+      "content-type": PROBLEM_TYPE,
+      ...(status === 401 && { "www-authenticate": AUTH_SCHEME }),
+    };
     return new Response(JSON.stringify(problem), { status, headers });
   });
   return app;

@@ -14,7 +14,13 @@ import type { Server } from "../../schemes/server.js";
 import type { Holding, Shapes, Suite } from "../../schemes/suite.js";
 import type { BlockRecord } from "../../structures/edits.js";
 import { checkRevocation } from "../../structures/grant.js";
-import { auditsWholeFile, challengeLimit, httpSchema, type OperationName, transferLimit } from "../protocol.js";
+import {
+  auditsWholeFile,
+  challengeLimit,
+  httpSchema,
+  type OperationName,
+  transferLimit,
+} from "../protocol.js";
 import type { StoredFile } from "../store/store.js";
 import { Refusal } from "./problem.js";
 
@@ -64,7 +70,11 @@ function keeperOf({ suite, fileId, file, substitute }: Target): Keeper {
 
 function checkSize(blocks: number, limit: number): void {
   if (blocks > limit) {
-    throw new Refusal(413, "HTTP-4", `the request covers ${blocks} blocks, and this file's limit is ${limit}`);
+    throw new Refusal(
+      413,
+      "HTTP-4",
+      `the request covers ${blocks} blocks, and this file's limit is ${limit}`,
+    );
   }
 }
 
@@ -90,7 +100,11 @@ export function bodyOf<Body extends Message>(suite: string, type: Body["type"], 
   return body as Body;
 }
 
-export const progress = ({ id }: Suite, received: number): Progress => ({ suite: id, type: "progress", received });
+export const progress = ({ id }: Suite, received: number): Progress => ({
+  suite: id,
+  type: "progress",
+  received,
+});
 
 function* each<T>(list: Indexed<T>): Iterable<T> {
   for (let index = 0; index < list.length; index++) yield itemAt(list, index);
@@ -102,7 +116,11 @@ function admit({ suite, fileId, file }: Target, state: unknown): void {
   checkUploading(file);
   const named = suite.summarize(state);
   if (named.fileId !== fileId || !isDeepStrictEqual(named.parameters, file.parameters)) {
-    throw new Refusal(422, "HTTP-12", "the state names another file id or other parameters than were declared");
+    throw new Refusal(
+      422,
+      "HTTP-12",
+      "the state names another file id or other parameters than were declared",
+    );
   }
   if (file.records.length === 0) wrongPhase("the upload has no records");
   file.commit({ state, edits: [], ...suite.prover.admit(file.publicKey, state, each(file.records)) });
@@ -158,9 +176,17 @@ export const HANDLERS: Record<OperationName, (target: Target, body: unknown) => 
   },
   anchor(target, body) {
     checkShape(httpSchema, "Empty", body);
-    return target.suite.prover.publish?.(keeperOf(target).holding) ?? notOffered(`${target.suite.id} has no public anchor`);
+    return (
+      target.suite.prover.publish?.(keeperOf(target).holding) ??
+      notOffered(`${target.suite.id} has no public anchor`)
+    );
   },
   challenge: (target, body) => keeperOf(target).prove(checkChallenge(target, body), seed()),
+  search(target, body) {
+    const { search } = target.suite;
+    if (!search?.appliesTo(target.file.parameters)) notOffered("this file was not set up for a search");
+    return search.prove(keeperOf(target).holding, checkChallenge(target, body));
+  },
   read(target, body) {
     checkShape(core, "ReadRequest", body);
     const request = body as ReadRequest;

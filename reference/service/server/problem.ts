@@ -31,7 +31,9 @@ const statusOf = (rejection: Rejection): number =>
 function isOutOfSpace(error: unknown): boolean {
   const code = error instanceof Error && "code" in error ? error.code : undefined;
   const names = ["ENOSPC", "EDQUOT", "EFBIG"] as const;
-  return code === constants.errno.EIO || names.some((name) => code === name || code === constants.errno[name]);
+  return (
+    code === constants.errno.EIO || names.some((name) => code === name || code === constants.errno[name])
+  );
 }
 
 const problem = (status: number, detail: string): Problem => ({

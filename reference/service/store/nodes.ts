@@ -4,7 +4,12 @@ import type { Tree } from "../../structures/tree.js";
 import type { Rows } from "./rows.js";
 
 /** `below` is a leaf's value or the ids of a branch's children. */
-export type NodeRow = [references: number, count: number, hash: Uint8Array, below: Uint8Array | [number, number]];
+export type NodeRow = [
+  references: number,
+  count: number,
+  hash: Uint8Array,
+  below: Uint8Array | [number, number],
+];
 
 class StoredNode implements Tree {
   readonly hash: Hex;

@@ -96,7 +96,9 @@ export function editRecords(places: RecordPlaces, edits: Iterable<Edit>): void {
     const count = after.length / EXTENT;
     // An append leaves a full page behind it.
     const cut = count <= PAGE_EXTENTS ? count : edit.index === layout.count ? PAGE_EXTENTS : PAGE_EXTENTS / 2;
-    const parts = [after.subarray(0, cut * EXTENT), after.subarray(cut * EXTENT)].filter(({ length }) => length);
+    const parts = [after.subarray(0, cut * EXTENT), after.subarray(cut * EXTENT)].filter(
+      ({ length }) => length,
+    );
     const entries = parts.map((part, nth): [number, number] => {
       const partId = nth === 0 && id !== undefined ? id : newId();
       pages.put(part, partId);

@@ -13,7 +13,8 @@ export class Rows<Value> {
 
   get(...id: number[]): Value {
     const value: Value | undefined = this.db.get(this.key(id));
-    if (value === undefined) throw new Error(`the store is damaged: row ${this.key(id)?.toString()} is missing`);
+    if (value === undefined)
+      throw new Error(`the store is damaged: row ${this.key(id)?.toString()} is missing`);
     return value;
   }
 
