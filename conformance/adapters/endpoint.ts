@@ -11,11 +11,13 @@ import { grantMethods } from "./grants.js";
 import { CallError, type Method, type MethodSet, ROLES, RPC_ERRORS, type Session } from "./method.js";
 import { primitiveMethods } from "./primitives.js";
 import { roleMethods } from "./roles.js";
+import { searchMethods } from "./search.js";
 
 const METHOD_SETS: readonly MethodSet[] = [
   roleMethods,
   // One line a feature.
   primitiveMethods,
+  searchMethods,
   grantMethods,
   batchMethods,
   codingMethods,

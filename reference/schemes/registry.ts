@@ -1,5 +1,9 @@
 import type { Curve } from "../primitives/curve.js";
+import { mbPaper } from "./mb/paper.js";
+import { mbV1 } from "./mb/v1.js";
 import type { Suite } from "./suite.js";
+import { tbPaper } from "./tb/paper.js";
+import { tbV1 } from "./tb/v1.js";
 import { validated } from "./validated.js";
 import { wangPaper } from "./wang/paper.js";
 import { wangV1 } from "./wang/v1.js";
@@ -10,6 +14,8 @@ const FACTORIES: readonly ((curve: Curve) => Suite)[] = [
   // One line a scheme.
   ...[wangPaper, wangV1],
   ...[wangRsaPaper, wangRsaV1],
+  ...[tbPaper, tbV1],
+  ...[mbPaper, mbV1],
 ];
 
 const built = new WeakMap<Curve, readonly Suite[]>();

@@ -121,6 +121,10 @@ export function checkState(owner: OwnerIdentity, state: State): void {
   );
 }
 
+export function checkKeyFits(fits: boolean): void {
+  must(fits, "KEY-4", "the key was not made for a file with these parameters");
+}
+
 /** Rejects an update to a file whose anchor holds another key than the owner's own. */
 export function checkOwnFile(own: OwnerIdentity, anchored: OwnerIdentity): void {
   must(own.hash === anchored.hash, "KEY-5", "the file belongs to another key");

@@ -5,7 +5,7 @@ import { trace } from "../../primitives/trace.js";
 import { checkUpdatable } from "../../structures/coding.js";
 import { countAfter, writtenRecords } from "../../structures/edits.js";
 import { checkRequestSignature } from "../../structures/request.js";
-import { checkState, stateHash } from "../../structures/state.js";
+import { checkKeyFits, checkState, stateHash } from "../../structures/state.js";
 import type { Parts, Pinned, V1Shapes } from "./parts.js";
 
 export interface Checks<S extends V1Shapes> extends Parts<S> {
@@ -23,7 +23,7 @@ export function withChecks<S extends V1Shapes>(parts: Parts<S>): Checks<S> {
   function keyFor(publicKey: S["publicKey"], parameters: S["parameters"]): S["key"] {
     const key = keys.open(publicKey);
     trace("key hash", () => key.hash);
-    must(keys.fits(key, parameters), "KEY-4", "the key was not made for a file with these parameters");
+    checkKeyFits(keys.fits(key, parameters));
     return key;
   }
 
