@@ -1,4 +1,6 @@
 import type { Kit } from "../kit.js";
+import { mbKits } from "./mb.js";
+import { tbKits } from "./tb.js";
 import { wangKits } from "./wang.js";
 import { wangRsaKits } from "./wang-rsa.js";
 
@@ -7,6 +9,8 @@ export const KITS: readonly Kit[] = [
   // One line a scheme.
   ...wangKits,
   ...wangRsaKits,
+  ...tbKits,
+  ...mbKits,
 ];
 
 export function kitOf(suite: string): Kit {

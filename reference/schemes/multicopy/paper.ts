@@ -32,7 +32,7 @@ import { counted } from "../v1/checks.js";
 import { type CopySums, type Hashes, multicopyAudit } from "./audit.js";
 import { multicopyKeys, ONE_EXPONENT, type Secret, sectorsOf } from "./keys.js";
 import { checkRecord, hasSeparateTags, type PerCopy, tagCopies } from "./records.js";
-import { type Evidence, type Proof, type ReadProof, multicopyInfo, storedCopies } from "./shapes.js";
+import { type Evidence, multicopyInfo, type Proof, type ReadProof, storedCopies } from "./shapes.js";
 
 /** A file with its owner's key, which is all that the paper's ID_F depends on. */
 export interface OwnedFile {

@@ -17,7 +17,7 @@ import type { LedgerPart, Pinned, V1Shapes } from "../v1/parts.js";
 import { type CopySums, type Hashes, multicopyAudit } from "./audit.js";
 import { EXPONENT_PER_COPY, multicopyKeys, type Secret } from "./keys.js";
 import { checkRecord, hasSeparateTags, type PerCopy, tagCopies } from "./records.js";
-import { type Evidence, type Proof, type ReadProof, multicopyInfo, storedCopies } from "./shapes.js";
+import { type Evidence, multicopyInfo, type Proof, type ReadProof, storedCopies } from "./shapes.js";
 
 export interface MulticopyV1 extends V1Shapes, Evidence {
   parameters: Parameters;
