@@ -35,3 +35,9 @@ export function checkMessage(
   checkShape(file, definitionOf(type), value);
   if (isMessage(value)) checkSuite(suite, value);
 }
+
+/** The value, under the type that it has just been checked for. */
+export function openMessage<M extends Message>(suite: string, file: SchemaFile, type: M["type"], value: unknown): M {
+  checkMessage(suite, file, type, value);
+  return value as M;
+}

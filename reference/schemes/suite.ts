@@ -181,6 +181,19 @@ export interface CopySearch<S extends Shapes = Shapes> {
   locate(anchor: S["anchor"], challenge: S["challenge"], answer: Message): number[];
 }
 
+/** The server is at fault; it is not; or it showed a newer state, about which the owner can complain anew. */
+export type Ruling = "upheld" | "dismissed" | "superseded";
+
+/** Disputes over one block. Both functions check the shapes of their messages. */
+export interface Court<S extends Shapes = Shapes> {
+  defend(holding: Holding<S>, complaint: Message, server: Signer): Message;
+  /**
+   * Rejects a complaint that cannot be heard. A faulty or missing defence loses.
+   * The judge has to know both parties' keys from elsewhere than the complaint.
+   */
+  judge(parties: { publicKey: Message; serverKey: Hex }, complaint: Message, defence?: Message): Ruling;
+}
+
 /** What a suite sets out to guarantee. */
 export type Goal = "possession" | "freshness" | "copies" | "privacy" | "whole-file" | "fairness";
 
@@ -206,6 +219,7 @@ export interface Suite<S extends Shapes = Shapes> extends SuiteInfo<S["parameter
   readonly owner: Owner<S>;
   readonly prover: Prover<S>;
   readonly verifier: Verifier<S>;
+  readonly court?: Court<S>;
   readonly search?: CopySearch<S>;
   /** Reads a well-formed anchor or state, and checks nothing. */
   summarize(message: S["anchor"] | S["state"]): Summary<S["parameters"]>;

@@ -1,7 +1,7 @@
 import { must } from "../../primitives/must.js";
 import { checkIndices } from "../../structures/challenge.js";
 import { checkRequestSignature } from "../../structures/request.js";
-import { checkState, firstState, nextState, type State, stateHash } from "../../structures/state.js";
+import { checkState, checkSuccessor, firstState, type State, stateHash } from "../../structures/state.js";
 import type { Holding, Prover } from "../suite.js";
 import { type Checks, counted } from "./checks.js";
 import type { V1Shapes } from "./parts.js";
@@ -59,12 +59,7 @@ export function v1Prover<S extends V1Shapes>(parts: Checks<S>): Prover<S> {
       }
       const blockCount = parts.checkRequest(key, holding.state, request);
       const { root, ...lookup } = ledger.apply(holding, request.edits);
-      const expected = nextState(holding.state, blockCount, root);
-      must(
-        stateHash(state) === stateHash(expected),
-        "UPD-8",
-        "the state is not the one that the request leads to",
-      );
+      checkSuccessor(state, holding.state, blockCount, root);
       return { state, edits: request.edits, ...lookup };
     },
     publish: (holding) => parts.makeAnchor(holding.publicKey, holding.state, ledger.keep(holding)),

@@ -37,7 +37,7 @@ export const acknowledgedUpdates = (suite: string) => ({
   checkUpdate(): void {},
 });
 
-function tableOf({ table }: Lookup): Uint8Array {
+export function tableOf({ table }: Lookup): Uint8Array {
   if (table === undefined) throw new TypeError("the holding has no table");
   return table;
 }

@@ -1,0 +1,82 @@
+/** The table of capdp/v1: for each position, the slot that holds its block, and the block's digest. */
+import { fromHex, type Hex, intToHex, toHex } from "../../primitives/bytes.js";
+import { digest } from "../../primitives/hash.js";
+import { type BlockRecord, type Edit, mapEdits } from "../../structures/edits.js";
+import { itemAt } from "../../primitives/lists.js";
+import type { FileInfo } from "../../structures/state.js";
+import { buildTable, editTable } from "../../structures/table.js";
+import { itemAfter } from "./displaced.js";
+
+export const SUITE = "capdp/v1";
+
+const SLOT_SIZE = 4;
+export const ENTRY_SIZE = SLOT_SIZE + 32;
+
+export interface Entry {
+  readonly slot: number;
+  readonly digest: Hex;
+}
+
+/** What one edit does to one slot. */
+export interface Move {
+  readonly slot: number;
+  /** The digest of the copy that leaves the slot. */
+  readonly removed?: Hex;
+  readonly written?: Hex;
+}
+
+export const copyOf = (record: BlockRecord): Hex => itemAt(record.copies, 0);
+
+export const copyDigest = ({ fileId }: FileInfo, copy: Hex): Hex =>
+  digest(SUITE, "block", fromHex(fileId), fromHex(copy));
+
+const encodeEntry = (entry: Entry): Hex => intToHex(entry.slot, SLOT_SIZE) + entry.digest;
+
+export const slotAt = (table: Uint8Array, index: number): number =>
+  new DataView(table.buffer, table.byteOffset, table.length).getUint32(index * ENTRY_SIZE);
+
+export const entryAt = (table: Uint8Array, index: number): Entry => ({
+  slot: slotAt(table, index),
+  digest: toHex(table.subarray(index * ENTRY_SIZE + SLOT_SIZE, (index + 1) * ENTRY_SIZE)),
+});
+
+/** One more than the highest slot in use. */
+export function slotCount(table: Uint8Array): number {
+  let count = 0;
+  for (let index = 0; index < table.length / ENTRY_SIZE; index++) {
+    count = Math.max(count, slotAt(table, index) + 1);
+  }
+  return count;
+}
+
+/** At set-up, block i has slot i. */
+export function firstTable(file: FileInfo, records: Iterable<BlockRecord>): Uint8Array {
+  let slot = 0;
+  return buildTable(records, (record) =>
+    encodeEntry({ slot: slot++, digest: copyDigest(file, copyOf(record)) }),
+  );
+}
+
+/** Applies checked edits. A modification keeps its slot, and an insertion takes the lowest free one. */
+export function editSlots(
+  file: FileInfo,
+  table: Uint8Array,
+  edits: readonly Edit[],
+): { table: Uint8Array; moves: Move[] } {
+  const blockCount = table.length / ENTRY_SIZE;
+  // So many slots always hold a free one. A higher slot can be in use, and is never the lowest free.
+  const used = new Uint8Array(blockCount + edits.length);
+  for (let index = 0; index < blockCount; index++) used[slotAt(table, index)] = 1;
+
+  const entries: Edit<Entry>[] = [];
+  const moves = edits.map((edit, at): Move => {
+    const old =
+      edit.op === "insert" ? undefined : itemAfter(entries, at, edit.index, (index) => entryAt(table, index));
+    const slot = old?.slot ?? used.indexOf(0);
+    const written = edit.op === "delete" ? undefined : copyOf(edit.record);
+    used[slot] = Number(written !== undefined);
+    entries.push(...mapEdits([edit], (record) => ({ slot, digest: copyDigest(file, copyOf(record)) })));
+    return { slot, removed: old?.digest, written };
+  });
+  return { table: editTable(table, ENTRY_SIZE, mapEdits(entries, encodeEntry)), moves };
+}
