@@ -52,6 +52,8 @@ export interface Check {
   readonly method: string;
   readonly params: object;
   readonly accepted: boolean;
+  /** What an accepted call has to return, where the verdict alone does not settle the game. */
+  readonly outputs?: object;
 }
 
 export interface Play {

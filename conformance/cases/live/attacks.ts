@@ -4,7 +4,7 @@ import { findMethod } from "../../adapters/endpoint.js";
 import type { Adversary, Check } from "../../adversaries/adversary.js";
 import { adversariesOf, arenaFor } from "../arena.js";
 import { type Case, type CaseContext, CaseFailure, type Remark } from "../case.js";
-import { expectAccept, expectReject } from "../expect.js";
+import { expectAccept, expectEqual, expectReject } from "../expect.js";
 import { type Kit, requirementsOf, suiteOf } from "../kit.js";
 import { liveArena } from "./arena.js";
 
@@ -34,7 +34,10 @@ async function replayGame(
     const params = { suite: suite.id, ...check.params };
     if (!check.accepted)
       await expectReject(context.peer, check.method, params, `${adversary.summary} (${play.detail})`);
-    else if (!play.won) await expectAccept(context.peer, check.method, params);
+    else if (!play.won) {
+      const { verdict: _verdict, ...outputs } = await expectAccept(context.peer, check.method, params);
+      if (check.outputs) expectEqual(`the result of ${check.method}`, outputs, check.outputs);
+    }
     // To catch what the paper lets through is no fault.
     else if ((await context.peer.call(check.method, params)).verdict === "reject") return undefined;
   }

@@ -119,6 +119,7 @@ const owner: Owner<CapdpPaper> = {
   },
   publicKeyOf: (secretKey) => expandKey(secretKey).publicKey,
   signerOf: (secretKey) => expandKey(secretKey).signer,
+  signingKeyOf: ({ signer }) => signer,
   beginSetup: (_secretKey, parameters, seed) => newFile(suite, parameters, seed),
   recordMaker: (secretKey, file, seed) => recordMaker(secretKey, file, 0, seed),
   finishSetup(secretKey, { fileId, parameters }, records) {

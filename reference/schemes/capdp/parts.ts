@@ -24,6 +24,7 @@ export interface CapdpV1 extends V1Shapes {
   parameters: wire.Parameters;
   secretKey: wire.SecretKey;
   publicKey: wire.PublicKey;
+  state: wire.State;
   anchor: wire.Anchor;
   proof: wire.Proof;
   readProof: wire.ReadProof;
