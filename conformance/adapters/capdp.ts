@@ -64,7 +64,10 @@ const receiptMethods: MethodSet = {
     receipt: {
       role: "prover",
       run: ({ serverSecret }: wire.ReceiptParams, session) => ({
-        receipt: offered(session.suite.prover.receipt)(storedDisk(session).holding, signerOf(fromHex(serverSecret))),
+        receipt: offered(session.suite.prover.receipt)(
+          storedDisk(session).holding,
+          signerOf(fromHex(serverSecret)),
+        ),
       }),
     },
     verifyReceipt: {
@@ -84,7 +87,9 @@ const disputeMethods: MethodSet = {
       role: "prover",
       run(p: WithMessages<wire.DefendParams>, session) {
         const server = signerOf(fromHex(p.serverSecret));
-        return { defence: offered(session.suite.court).defend(storedDisk(session).holding, p.complaint, server) };
+        return {
+          defence: offered(session.suite.court).defend(storedDisk(session).holding, p.complaint, server),
+        };
       },
     },
     judge: {

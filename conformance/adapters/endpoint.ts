@@ -1,4 +1,5 @@
 /** The reference behind the adapter's methods, with no transport. */
+
 import { definitionOf } from "../../reference/messages/message.js";
 import { addSchema, schemaFault } from "../../reference/messages/schema.js";
 import type { Curve } from "../../reference/primitives/curve.js";
@@ -7,6 +8,7 @@ import { suitesOn } from "../../reference/schemes/registry.js";
 import { Outdated } from "../../reference/schemes/v1/verifier.js";
 import { batchMethods } from "./batch.js";
 import { codingMethods } from "./coding.js";
+import { capdpMethods } from "./capdp.js";
 import { grantMethods } from "./grants.js";
 import { CallError, type Method, type MethodSet, ROLES, RPC_ERRORS, type Session } from "./method.js";
 import { primitiveMethods } from "./primitives.js";
@@ -21,6 +23,7 @@ const METHOD_SETS: readonly MethodSet[] = [
   grantMethods,
   batchMethods,
   codingMethods,
+  ...capdpMethods,
 ];
 
 for (const { schema } of METHOD_SETS) addSchema(schema);

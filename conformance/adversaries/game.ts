@@ -125,21 +125,28 @@ function playScript(
   return { ...play, honest };
 }
 
+/** A server of the arena's file, with a disk of its own. */
+export function hideoutIn(arena: Arena): Hideout {
+  const { scene, curve, algebra, dice } = arena;
+  const disk = { holding: scene.holding };
+  return {
+    suite: scene.suite,
+    curve,
+    algebra,
+    disk,
+    honest: serve(scene.suite, disk),
+    random: dice.stream("adversary"),
+    neighbour: (owner) => arena.neighbour(owner).holding,
+  };
+}
+
 /** Makes an adversary of an honest server with one thing changed. */
 export function cheatingServer({ script = () => [AUDIT], ...server }: CheatingServer): Adversary {
   function play(arena: Arena): Play {
-    const { scene, curve, algebra, dice } = arena;
-    const disk = { holding: scene.holding };
-    const honestServer = serve(scene.suite, disk);
-    const cheat = server.corrupt({
-      suite: scene.suite,
-      curve,
-      algebra,
-      disk,
-      honest: honestServer,
-      random: dice.stream("adversary"),
-      neighbour: (owner) => arena.neighbour(owner).holding,
-    });
+    const { scene, dice } = arena;
+    const hideout = hideoutIn(arena);
+    const { disk, honest: honestServer } = hideout;
+    const cheat = server.corrupt(hideout);
     const moves = script(scene, dice.stream("script"));
     const { honest, ...result } = playScript(arena, moves, { ...honestServer, ...cheat }, disk);
     const keptBytes = recordBytes(toArray(disk.holding.records)) + (cheat.hoard?.() ?? 0);

@@ -37,7 +37,12 @@ export function checkMessage(
 }
 
 /** The value, under the type that it has just been checked for. */
-export function openMessage<M extends Message>(suite: string, file: SchemaFile, type: M["type"], value: unknown): M {
+export function openMessage<M extends Message>(
+  suite: string,
+  file: SchemaFile,
+  type: M["type"],
+  value: unknown,
+): M {
   checkMessage(suite, file, type, value);
   return value as M;
 }

@@ -1,4 +1,6 @@
 import type { Curve } from "../primitives/curve.js";
+import { capdpPaper } from "./capdp/paper.js";
+import { capdpV1 } from "./capdp/v1.js";
 import { mbPaper } from "./mb/paper.js";
 import { mbV1 } from "./mb/v1.js";
 import type { Suite } from "./suite.js";
@@ -16,6 +18,7 @@ const FACTORIES: readonly ((curve: Curve) => Suite)[] = [
   ...[wangRsaPaper, wangRsaV1],
   ...[tbPaper, tbV1],
   ...[mbPaper, mbV1],
+  ...[capdpPaper, capdpV1],
 ];
 
 const built = new WeakMap<Curve, readonly Suite[]>();

@@ -133,7 +133,11 @@ export function checkOwnFile(own: OwnerIdentity, anchored: OwnerIdentity): void 
 /** Rejects a state that does not follow `current` with this count and root. */
 export function checkSuccessor(state: StateBody, current: StateBody, blockCount: number, root: Hex): void {
   const expected = nextState(current, blockCount, root);
-  must(stateHash(state) === stateHash(expected), "UPD-8", "the state is not the one that the request leads to");
+  must(
+    stateHash(state) === stateHash(expected),
+    "UPD-8",
+    "the state is not the one that the request leads to",
+  );
 }
 
 /** Rejects a state of another file, or one that is not newer than version `after`. */

@@ -22,7 +22,10 @@ export const accuseUnsent = dispute({
     const append = write("insert", index, scene.parameters, dice.stream("block"));
     const { state } = update(scene, [append], dice.seed("update"));
     const complaint = complaintAbout(scene, index);
-    return hearing(scene, "receipt" in complaint ? replaced(complaint, ["receipt", "state"], state) : complaint);
+    return hearing(
+      scene,
+      "receipt" in complaint ? replaced(complaint, ["receipt", "state"], state) : complaint,
+    );
   },
 });
 
@@ -45,10 +48,21 @@ export const accusePlanted = dispute({
     const { suite, secretKey, anchor } = scene;
     const { owner, prover } = suite;
     const seed = dice.seed("update");
-    const sound = owner.prepareUpdate(secretKey, anchor, [write("modify", 1, scene.parameters, dice.stream("block"))], seed);
+    const sound = owner.prepareUpdate(
+      secretKey,
+      anchor,
+      [write("modify", 1, scene.parameters, dice.stream("block"))],
+      seed,
+    );
     const damaged = changed(sound, ["edits", 0, "record", "copies", 0], flipBit);
-    const request = "signature" in damaged ? signRequest(owner.signerOf(secretKey), damaged as SignedRequest) : damaged;
-    const sealed = owner.signUpdate(secretKey, anchor, request, prover.proveUpdate(scene.holding, request, seed));
+    const request =
+      "signature" in damaged ? signRequest(owner.signerOf(secretKey), damaged as SignedRequest) : damaged;
+    const sealed = owner.signUpdate(
+      secretKey,
+      anchor,
+      request,
+      prover.proveUpdate(scene.holding, request, seed),
+    );
     const holding = applyChange(scene.holding, prover.commit(scene.holding, request, sealed.state));
     const after = { ...scene, holding, anchor: sealed.anchor };
     return hearing(after, complaintAbout(after, 1));
@@ -57,7 +71,8 @@ export const accusePlanted = dispute({
 
 export const accuseOwnReceipt = dispute({
   name: "accuse-own-receipt",
-  summary: "An owner names a key of its own as the server's, signs a receipt with it, and accuses the real server.",
+  summary:
+    "An owner names a key of its own as the server's, signs a receipt with it, and accuses the real server.",
   wants: "upheld",
   applies: ({ prover }) => prover.receipt !== undefined,
   stage({ scene, dice }) {

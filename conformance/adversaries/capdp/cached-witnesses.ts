@@ -31,7 +31,8 @@ export const cachedWitnesses = cheatingServer({
     loseData(hideout, (index) => index >= KEPT);
     return {
       prove: (challenge, seed) =>
-        cache[itemAt(suite.prover.query(disk.holding, challenge).indices, 0)] ?? honest.prove(challenge, seed),
+        cache[itemAt(suite.prover.query(disk.holding, challenge).indices, 0)] ??
+        honest.prove(challenge, seed),
       hoard: () => JSON.stringify(cache).length / 2,
     };
   },

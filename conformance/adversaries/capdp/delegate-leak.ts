@@ -25,10 +25,17 @@ export function delegateAnchor(scene: Scene, seed: Uint8Array): Message {
 }
 
 /** With u and v, y = (v·x / u_0, 0, 0, …) satisfies the equation. */
-export function solveProof({ suite, state: { parameters }, table, auditKey, v }: Anchor, challenge: Challenge): Proof {
+export function solveProof(
+  { suite, state: { parameters }, table, auditKey, v }: Anchor,
+  challenge: Challenge,
+): Proof {
   const target = dot(v.map(decodeScalar), challengeVector(parameters, challenge));
   const y = range(rowCount(parameters, fromHex(table))).map(() => 0n);
-  return { suite, type: "proof", y: encodeVector(y.with(0, target * modInverse(secretEntry(auditKey, 0), ORDER))) };
+  return {
+    suite,
+    type: "proof",
+    y: encodeVector(y.with(0, target * modInverse(secretEntry(auditKey, 0), ORDER))),
+  };
 }
 
 /** With k_H, a made-up segment gets a valid tag. */
@@ -57,7 +64,9 @@ export const delegateLeak: Adversary = {
       for (const anchor of [leaked, scene.anchor]) {
         const challenge = suite.verifier.challenge(anchor, { count: 1 }, dice.seed("audit"));
         const proof = { ...hideout.honest, ...cheat }.prove(challenge, dice.seed("proof"));
-        referee.check("verify", { anchor, challenge, proof }, () => suite.verifier.verify(anchor, challenge, proof));
+        referee.check("verify", { anchor, challenge, proof }, () =>
+          suite.verifier.verify(anchor, challenge, proof),
+        );
       }
       return "the owner's audit passed, and the server holds no data";
     });

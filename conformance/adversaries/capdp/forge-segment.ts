@@ -6,7 +6,8 @@ import { answerFromProduct, hasAccumulator } from "./witness.js";
 
 export const forgeSegment = cheatingServer({
   name: "forge-segment",
-  summary: "Keeps the tags and no data, puts each tag on a made-up segment, and solves for a witness that fits.",
+  summary:
+    "Keeps the tags and no data, puts each tag on a made-up segment, and solves for a witness that fits.",
   applies: hasAccumulator,
   script: () => [{ audit: { count: 1 } }],
   corrupt(hideout) {

@@ -27,7 +27,11 @@ function courtOf({ suite }: Scene): Court {
 }
 
 /** The owner's complaint: with the server's receipt where there are receipts, and else with the tag key. */
-export function complaintAbout({ suite, holding, anchor }: Scene, index: number, server: Signer = TEST_SERVER): Message {
+export function complaintAbout(
+  { suite, holding, anchor }: Scene,
+  index: number,
+  server: Signer = TEST_SERVER,
+): Message {
   const receipt = suite.prover.receipt?.(holding, server);
   const grounds = receipt ? { receipt } : { tagKey: valueAt(anchor, ["tagKey"]) };
   const complaint = { suite: suite.id, type: "complaint", index, ...grounds };

@@ -8,7 +8,11 @@ export const showOutdated = dispute({
   summary: "Loses a modified block, and shows the judge the block that it replaced.",
   wants: "dismissed",
   stage({ scene, dice }) {
-    const { after } = update(scene, [write("modify", 1, scene.parameters, dice.stream("block"))], dice.seed("update"));
+    const { after } = update(
+      scene,
+      [write("modify", 1, scene.parameters, dice.stream("block"))],
+      dice.seed("update"),
+    );
     const holding = withRecords(after.holding, (_, index) => itemAt(scene.holding.records, index));
     return hearing({ ...after, holding }, complaintAbout(after, 1));
   },

@@ -34,7 +34,10 @@ export function solveOpening(holding: Holding, product: bigint, block: Tagged): 
   const [b, phi] = [representative(block), phiOf(holding)];
   const common = gcd(b, phi);
   const exponent = ((product / common) * modInverse(b / common, phi / common)) % phi;
-  return { witness: encodeResidue(modPow(BASE, exponent, modulusOf(holding.publicKey as PublicKey))), ...block };
+  return {
+    witness: encodeResidue(modPow(BASE, exponent, modulusOf(holding.publicKey as PublicKey))),
+    ...block,
+  };
 }
 
 /** A server that caches E now, and from then on touches only the block that it is asked for. */
@@ -48,7 +51,9 @@ export function answerFromProduct(
       const { holding } = disk;
       const openings = suite.prover
         .query(holding, challenge)
-        .indices.map((index) => solveOpening(holding, product, shown(tagged(itemAt(holding.records, index)))));
+        .indices.map((index) =>
+          solveOpening(holding, product, shown(tagged(itemAt(holding.records, index)))),
+        );
       return { suite: PAPER, type: "proof", openings };
     },
     commit(request, state) {

@@ -1,4 +1,5 @@
 import type { Kit } from "../kit.js";
+import { capdpKits } from "./capdp.js";
 import { mbKits } from "./mb.js";
 import { tbKits } from "./tb.js";
 import { wangKits } from "./wang.js";
@@ -11,6 +12,7 @@ export const KITS: readonly Kit[] = [
   ...wangRsaKits,
   ...tbKits,
   ...mbKits,
+  ...capdpKits,
 ];
 
 export function kitOf(suite: string): Kit {

@@ -8,9 +8,17 @@ import type { Author } from "../vectors/author.js";
 import { type Call, onProver } from "../vectors/calls.js";
 
 /** The reads are given as lists of indices. */
-export const delegateCall = ({ suite, anchor, holding }: Scene, reads: number[][], seed: Uint8Array): Call => ({
+export const delegateCall = (
+  { suite, anchor, holding }: Scene,
+  reads: number[][],
+  seed: Uint8Array,
+): Call => ({
   method: "delegate",
-  params: { anchor, proofs: reads.map((indices) => suite.prover.read(holding, { indices })), seed: toHex(seed) },
+  params: {
+    anchor,
+    proofs: reads.map((indices) => suite.prover.read(holding, { indices })),
+    seed: toHex(seed),
+  },
 });
 
 export const followCall = (anchor: Message, { request, proof, state }: Update): Call => ({

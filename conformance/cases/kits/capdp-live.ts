@@ -18,7 +18,11 @@ function expectAuditPasses(scene: Scene, anchor: Message, seed: Uint8Array): voi
 
 export function delegationCases(kit: Kit): Case[] {
   const { suite } = kit;
-  const about = (method: string) => ({ id: `${suite}/live/${method}`, suite, requirements: requirementsOf(kit, method) });
+  const about = (method: string) => ({
+    id: `${suite}/live/${method}`,
+    suite,
+    requirements: requirementsOf(kit, method),
+  });
   const delegate: Case = {
     ...about("delegate"),
     role: "owner",
@@ -28,12 +32,20 @@ export function delegationCases(kit: Kit): Case[] {
       const { scene, dice } = liveArena(kit, context);
       const proofs = [scene.suite.prover.read(scene.holding, { indices: everyIndex(scene) })];
       const make = async (): Promise<Message> =>
-        (await expectAccept<{ anchor: Message }>(context.peer, "delegate", { suite, anchor: scene.anchor, proofs })).anchor;
+        (
+          await expectAccept<{ anchor: Message }>(context.peer, "delegate", {
+            suite,
+            anchor: scene.anchor,
+            proofs,
+          })
+        ).anchor;
       const anchors = [await make(), await make()];
       for (const anchor of anchors) expectAuditPasses(scene, anchor, dice.seed("delegate's audit"));
       const keys = [scene.anchor, ...anchors].flatMap((anchor) => valueAt(anchor, ["auditKey"]) ?? []);
       if (new Set(keys).size < keys.length) {
-        throw new CaseFailure("a delegate got the owner's audit key, or another delegate's: draw a new seed for each");
+        throw new CaseFailure(
+          "a delegate got the owner's audit key, or another delegate's: draw a new seed for each",
+        );
       }
       return undefined;
     },
@@ -46,7 +58,9 @@ export function delegationCases(kit: Kit): Case[] {
     async run(context) {
       const { scene, dice } = liveArena(kit, context);
       const random = dice.stream("followed");
-      const writes = (["modify", "insert"] as const).map((op) => write(op, random.below(6), scene.parameters, random));
+      const writes = (["modify", "insert"] as const).map((op) =>
+        write(op, random.below(6), scene.parameters, random),
+      );
       const operations = [{ op: "delete", index: random.below(6) } as const, ...writes.toReversed()];
       const { request, proof, state, after } = update(scene, operations, random.bytes(32));
       const params = { suite, anchor: delegateAnchor(scene, random.bytes(32)), request, proof, state };
@@ -64,7 +78,11 @@ export function delegationCases(kit: Kit): Case[] {
       const { scene, dice } = liveArena(kit, context);
       const { complaint, defence } = hearing(scene, complaintAbout(scene, dice.stream("complaint").below(6)));
       await expectAccept(context.peer, "store", { suite, upload: scene.upload });
-      const reply = await expectAccept(context.peer, "defend", { suite, complaint, serverSecret: TEST_SERVER.secret });
+      const reply = await expectAccept(context.peer, "defend", {
+        suite,
+        complaint,
+        serverSecret: TEST_SERVER.secret,
+      });
       expectEqual("the defence", reply.defence, defence);
       return undefined;
     },

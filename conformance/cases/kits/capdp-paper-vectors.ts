@@ -3,7 +3,12 @@ import type { Anchor, Opening, Permission } from "../../../reference/messages/ge
 import { type Hex, hexToInt } from "../../../reference/primitives/bytes.js";
 import { itemAt } from "../../../reference/primitives/lists.js";
 import { signerOf } from "../../../reference/primitives/signature.js";
-import { encodeResidue, RESIDUE_SIZE, type Tagged, tagged } from "../../../reference/schemes/capdp/accumulator.js";
+import {
+  encodeResidue,
+  RESIDUE_SIZE,
+  type Tagged,
+  tagged,
+} from "../../../reference/schemes/capdp/accumulator.js";
 import { permit, requestAudit } from "../../../reference/schemes/capdp/paper-parties.js";
 import type { Operation } from "../../../reference/structures/edits.js";
 import { complaintAbout, hearing } from "../../adversaries/capdp/hearing.js";
@@ -40,23 +45,62 @@ function conditionVectors(author: Author): void {
 
   // w and N − w are both witnesses, since every block is even. The smaller leaves most room to add N.
   const w = hexToInt(honest.witness);
-  const smaller = w < n - w ? w : n - w;
+  const smaller = 2n * w < n ? w : n - w;
   author.valid("witness-negated", "N − w is a witness too.", showing(witnessed(n - w)));
-  author.valid("witness-solved", "A flaw: the witness comes from one block and the product.", showing(solved(blockAt(1))));
+  author.valid(
+    "witness-solved",
+    "A flaw: the witness comes from one block and the product.",
+    showing(solved(blockAt(1))),
+  );
   const faults: [name: string, comment: string, call: Call, reason: string][] = [
     ["no-openings", "The proof has no opening.", showing(), "CAPDPP-7"],
     ["opening-spare", "The proof has its opening twice.", showing(honest, honest), "CAPDPP-7"],
-    ["witness-changed", "Condition a: a bit of the witness is flipped.", showing(witnessed(w ^ 1n)), "CAPDPP-8"],
+    [
+      "witness-changed",
+      "Condition a: a bit of the witness is flipped.",
+      showing(witnessed(w ^ 1n)),
+      "CAPDPP-8",
+    ],
     ["witness-zero", "Condition a: the witness is zero.", showing(witnessed(0n)), "CAPDPP-8"],
-    ["segment-changed", "Condition b: a bit of the segment is flipped, and the witness fits.", showing(solved(changed(blockAt(1), ["segment"], flipBit))), "CAPDPP-9"],
-    ["segment-zero-in-front", "Condition b: a zero byte in front leaves the block's value as it is.", showing({ ...honest, segment: `00${honest.segment}` }), "CAPDPP-9"],
-    ["other-block", "Condition c: the opening is that of the next block.", showing(solved(blockAt(2))), "CAPDPP-10"],
-    ["challenge-empty", "The challenge has no index.", altered(showing(), ["challenge", "indices"], () => []), "CHAL-1"],
-    ["challenge-index-repeated", "An index comes twice.", altered(showing(honest, honest), ["challenge", "indices"], () => [1, 1]), "CHAL-2"],
+    [
+      "segment-changed",
+      "Condition b: a bit of the segment is flipped, and the witness fits.",
+      showing(solved(changed(blockAt(1), ["segment"], flipBit))),
+      "CAPDPP-9",
+    ],
+    [
+      "segment-zero-in-front",
+      "Condition b: a zero byte in front leaves the block's value as it is.",
+      showing({ ...honest, segment: `00${honest.segment}` }),
+      "CAPDPP-9",
+    ],
+    [
+      "other-block",
+      "Condition c: the opening is that of the next block.",
+      showing(solved(blockAt(2))),
+      "CAPDPP-10",
+    ],
+    [
+      "challenge-empty",
+      "The challenge has no index.",
+      altered(showing(), ["challenge", "indices"], () => []),
+      "CHAL-1",
+    ],
+    [
+      "challenge-index-repeated",
+      "An index comes twice.",
+      altered(showing(honest, honest), ["challenge", "indices"], () => [1, 1]),
+      "CHAL-2",
+    ],
   ];
   for (const [name, comment, faulty, reason] of faults) author.invalid(name, comment, faulty, reason);
   if ((smaller + n) >> BigInt(8 * RESIDUE_SIZE) === 0n) {
-    author.invalid("witness-not-below-modulus", "The witness has N added.", showing(witnessed(smaller + n)), "CAPDPP-8");
+    author.invalid(
+      "witness-not-below-modulus",
+      "The witness has N added.",
+      showing(witnessed(smaller + n)),
+      "CAPDPP-8",
+    );
   }
   const beyond = altered(proveCall(base, audit), ["challenge", "indices"], () => [6]);
   author.invalid("index-past-end", "The index equals the block count.", beyond, "CHAL-3");
@@ -69,11 +113,22 @@ function stateVectors(author: Author): void {
     ["modulus-even", "The modulus is even.", ["publicKey", "modulus"], flipBit(modulus), "CAPDPP-1"],
     ["phi-zero", "φ(N) is zero.", ["state", "phi"], encodeResidue(0n), "CAPDPP-3"],
     ["phi-is-modulus", "φ(N) is N.", ["state", "phi"], modulus, "CAPDPP-3"],
-    ["block-count-too-high", "The state counts one block more than there are records.", ["state", "blockCount"], 7, "CAPDPP-4"],
+    [
+      "block-count-too-high",
+      "The state counts one block more than there are records.",
+      ["state", "blockCount"],
+      7,
+      "CAPDPP-4",
+    ],
     ["first-version-not-zero", "The first state has version 1.", ["state", "version"], 1, "CAPDPP-4"],
   ];
   for (const [name, comment, path, value, reason] of uploads) {
-    author.invalid(name, comment, altered(storeCall(base), ["upload", ...path], () => value), reason);
+    author.invalid(
+      name,
+      comment,
+      altered(storeCall(base), ["upload", ...path], () => value),
+      reason,
+    );
   }
   const commits: [name: string, comment: string, field: string, change: (old: Hex) => unknown][] = [
     ["version-skipped", "The new state skips a version.", "version", () => 2],
@@ -103,33 +158,69 @@ function figure3Vectors(author: Author): void {
     const comment = `The paper's figure 3${panel}: ${operation.op} at position 3.`;
     const done = author.update(name, base, [operation]);
     author.valid(name, comment, asSigning(base, verifyUpdateCall(base, done)));
-    author.valid(name, `${comment} The witness includes the register.`, proveCall(done.after, author.audit(name, done.after, { indices: [2] })));
+    author.valid(
+      name,
+      `${comment} The witness includes the register.`,
+      proveCall(done.after, author.audit(name, done.after, { indices: [2] })),
+    );
   }
 }
 
 function delegationVectors(author: Author): void {
   const { base, modified, suite, dice } = author;
-  author.valid("same-anchor", "A delegate gets the owner's anchor.", delegateCall(base, [], dice.seed("delegate")));
+  author.valid(
+    "same-anchor",
+    "A delegate gets the owner's anchor.",
+    delegateCall(base, [], dice.seed("delegate")),
+  );
   const follow = followCall(base.anchor, modified);
   author.valid("modify", "A delegate follows a modification.", follow);
-  author.invalid("version-skipped", "The new state skips a version.", altered(follow, ["state", "version"], () => 2), "CAPDPP-4");
+  author.invalid(
+    "version-skipped",
+    "The new state skips a version.",
+    altered(follow, ["state", "version"], () => 2),
+    "CAPDPP-4",
+  );
 
   const owner = suite.owner.signerOf(base.secretKey);
   const [auditor, stranger] = [signerOf(dice.seed("auditor")), signerOf(dice.seed("stranger"))];
   const terms = { auditor: auditor.publicKey, timestamp: 1561939200, granted: true };
   for (const granted of [true, false]) {
     const params = { secretKey: base.secretKey, ...terms, granted };
-    author.valid(granted ? "granted" : "denied", "The owner's message to the server.", { method: "permit", params });
+    author.valid(granted ? "granted" : "denied", "The owner's message to the server.", {
+      method: "permit",
+      params,
+    });
   }
   const asking = (permission: Permission, request = requestAudit(auditor, owner.publicKey)): Call =>
     onProver(base, "admitAuditor", { permission, request });
   const permission = permit(owner, terms);
   author.valid("granted", "The owner has let this auditor in.", asking(permission));
   const faults: [name: string, comment: string, call: Call, reason: string][] = [
-    ["denied", "The owner has shut this auditor out.", asking(permit(owner, { ...terms, granted: false })), "CAPDPP-15"],
-    ["permission-unsigned", "The timestamp was changed after signing.", asking({ ...permission, timestamp: 0 }), "CAPDPP-15"],
-    ["other-auditor", "The permission is another auditor's.", asking(permission, requestAudit(stranger, owner.publicKey)), "CAPDPP-15"],
-    ["request-for-other-owner", "The auditor signed for another owner.", asking(permission, requestAudit(auditor, stranger.publicKey)), "CAPDPP-16"],
+    [
+      "denied",
+      "The owner has shut this auditor out.",
+      asking(permit(owner, { ...terms, granted: false })),
+      "CAPDPP-15",
+    ],
+    [
+      "permission-unsigned",
+      "The timestamp was changed after signing.",
+      asking({ ...permission, timestamp: 0 }),
+      "CAPDPP-15",
+    ],
+    [
+      "other-auditor",
+      "The permission is another auditor's.",
+      asking(permission, requestAudit(stranger, owner.publicKey)),
+      "CAPDPP-15",
+    ],
+    [
+      "request-for-other-owner",
+      "The auditor signed for another owner.",
+      asking(permission, requestAudit(auditor, stranger.publicKey)),
+      "CAPDPP-16",
+    ],
   ];
   for (const [name, comment, call, reason] of faults) author.invalid(name, comment, call, reason);
 }
@@ -139,13 +230,48 @@ function disputeVectors(author: Author): void {
   const complaint = complaintAbout(base, 2);
   const heard = hearing(base, complaint);
   author.valid("block-shown", "The server shows the block.", defendCall(base, complaint));
-  author.invalid("index-past-end", "The index equals the block count.", defendCall(base, complaintAbout(base, 6)), "CHAL-3");
-  rulingVector(author, "dismissed", "block-shown", "The server shows the block.", hearing(modified.after, complaint));
-  rulingVector(author, "dismissed", "block-outdated", "A flaw: the block that was replaced passes too.", heard);
-  rulingVector(author, "upheld", "block-changed", "A bit of the segment is flipped.", changed(heard, ["defence", "segment"], flipBit));
-  rulingVector(author, "upheld", "no-defence", "The server does not answer.", replaced(heard, ["defence"], undefined));
+  author.invalid(
+    "index-past-end",
+    "The index equals the block count.",
+    defendCall(base, complaintAbout(base, 6)),
+    "CHAL-3",
+  );
+  rulingVector(
+    author,
+    "dismissed",
+    "block-shown",
+    "The server shows the block.",
+    hearing(modified.after, complaint),
+  );
+  rulingVector(
+    author,
+    "dismissed",
+    "block-outdated",
+    "A flaw: the block that was replaced passes too.",
+    heard,
+  );
+  rulingVector(
+    author,
+    "upheld",
+    "block-changed",
+    "A bit of the segment is flipped.",
+    changed(heard, ["defence", "segment"], flipBit),
+  );
+  rulingVector(
+    author,
+    "upheld",
+    "no-defence",
+    "The server does not answer.",
+    replaced(heard, ["defence"], undefined),
+  );
   const wrongKey = withParams(judgeCall(heard), { complaint: changed(complaint, ["tagKey"], flipBit) });
   author.invalid("other-tag-key", "The owner reveals a key under which no tag holds.", wrongKey, "CAPDPP-17");
 }
 
-export const CAPDP_PAPER_VECTORS = [conditionVectors, stateVectors, figure3Vectors, delegationVectors, disputeVectors];
+export const CAPDP_PAPER_VECTORS = [
+  conditionVectors,
+  stateVectors,
+  figure3Vectors,
+  delegationVectors,
+  disputeVectors,
+];

@@ -22,55 +22,133 @@ function delegationVectors(author: Author): void {
   const seed = dice.seed("delegate");
   const all = everyIndex(base);
   const whole = delegateCall(base, [all], seed);
-  const moved = author.update("moved", base, [{ op: "delete", index: 1 }, author.write("moved", "insert", 4)]);
+  const moved = author.update("moved", base, [
+    { op: "delete", index: 1 },
+    author.write("moved", "insert", 4),
+  ]);
   author.valid("one-read", "One read returns every block.", whole);
-  author.valid("two-reads", "Two reads give the same anchor as one.", delegateCall(base, [[0], all.slice(1)], seed));
+  author.valid(
+    "two-reads",
+    "Two reads give the same anchor as one.",
+    delegateCall(base, [[0], all.slice(1)], seed),
+  );
   author.valid("after-update", "Slots and positions differ.", delegateCall(moved.after, [all], seed));
-  author.invalid("block-missing", "The last block is not read.", delegateCall(base, [all.slice(0, -1)], seed), "CAPDP-16");
-  author.invalid("block-spare", "A block follows the last one.", delegateCall(base, [all, [0]], seed), "CAPDP-16");
+  author.invalid(
+    "block-missing",
+    "The last block is not read.",
+    delegateCall(base, [all.slice(0, -1)], seed),
+    "CAPDP-16",
+  );
+  author.invalid(
+    "block-spare",
+    "A block follows the last one.",
+    delegateCall(base, [all, [0]], seed),
+    "CAPDP-16",
+  );
   const damaged = altered(whole, ["proofs", 0, "copies", -1], flipBit);
   author.invalid("block-changed", "A bit of the last block is flipped.", damaged, "READ-3");
 
   const anchor = delegateAnchor(base, seed);
-  author.valid("delegate", "An honest proof, under a delegate's pair.", verifyCall({ anchor }, author.sampled));
+  author.valid(
+    "delegate",
+    "An honest proof, under a delegate's pair.",
+    verifyCall({ anchor }, author.sampled),
+  );
   const follow = followCall(anchor, modified);
   author.valid("modify", "A delegate follows a modification.", follow);
   author.valid("batch", "A delegate follows a deletion and an insertion.", followCall(anchor, moved));
   const faults: [name: string, comment: string, call: Call, reason: string][] = [
-    ["state-unsigned", "A bit of the new state's signature is flipped.", altered(follow, ["state", "signature"], flipBit), "STATE-3"],
-    ["state-of-other-update", "The new state comes from another request.", withParams(follow, { state: moved.state }), "UPD-8"],
-    ["request-unsigned", "A bit of the request's signature is flipped.", altered(follow, ["request", "signature"], flipBit), "UPD-4"],
-    ["old-block-changed", "A bit of the old block is flipped.", altered(follow, ["proof", "removed", 0], flipBit), "CAPDP-13"],
+    [
+      "state-unsigned",
+      "A bit of the new state's signature is flipped.",
+      altered(follow, ["state", "signature"], flipBit),
+      "STATE-3",
+    ],
+    [
+      "state-of-other-update",
+      "The new state comes from another request.",
+      withParams(follow, { state: moved.state }),
+      "UPD-8",
+    ],
+    [
+      "request-unsigned",
+      "A bit of the request's signature is flipped.",
+      altered(follow, ["request", "signature"], flipBit),
+      "UPD-4",
+    ],
+    [
+      "old-block-changed",
+      "A bit of the old block is flipped.",
+      altered(follow, ["proof", "removed", 0], flipBit),
+      "CAPDP-13",
+    ],
   ];
   for (const [name, comment, call, reason] of faults) author.invalid(name, comment, call, reason);
 }
 
 /** Receipts for the base file that do not count, each with its reason. */
-function faultyReceipts(author: Author, state: object): [name: string, comment: string, receipt: Receipt, reason: string][] {
+function faultyReceipts(
+  author: Author,
+  state: object,
+): [name: string, comment: string, receipt: Receipt, reason: string][] {
   const stranger = signerOf(author.dice.seed("other server"));
   const parameters = replaced(author.base.parameters, ["server"], stranger.publicKey);
   const elsewhere = resignedState(author, state, { parameters });
   return [
-    ["receipt-signature-changed", "A bit of the server's signature is flipped.", changed(receiptFor(state), ["signature"], flipBit), "CAPDP-20"],
-    ["receipt-signed-by-stranger", "Another key signed the receipt.", receiptFor(state, stranger), "CAPDP-20"],
-    ["receipt-state-unsigned", "The server signed a state that the owner did not.", receiptFor(changed(state, ["signature"], flipBit)), "STATE-3"],
-    ["receipt-names-other-server", "The server signed a state that names another server.", receiptFor(elsewhere), "CAPDP-19"],
+    [
+      "receipt-signature-changed",
+      "A bit of the server's signature is flipped.",
+      changed(receiptFor(state), ["signature"], flipBit),
+      "CAPDP-20",
+    ],
+    [
+      "receipt-signed-by-stranger",
+      "Another key signed the receipt.",
+      receiptFor(state, stranger),
+      "CAPDP-20",
+    ],
+    [
+      "receipt-state-unsigned",
+      "The server signed a state that the owner did not.",
+      receiptFor(changed(state, ["signature"], flipBit)),
+      "STATE-3",
+    ],
+    [
+      "receipt-names-other-server",
+      "The server signed a state that names another server.",
+      receiptFor(elsewhere),
+      "CAPDP-19",
+    ],
   ];
 }
 
 function receiptVectors(author: Author): void {
   const { base, modified } = author;
-  const signing = (scene: Scene, serverSecret = TEST_SERVER.secret): Call => onProver(scene, "receipt", { serverSecret });
-  const checking = (receipt: Receipt): Call => ({ method: "verifyReceipt", params: { anchor: base.anchor, receipt } });
+  const signing = (scene: Scene, serverSecret = TEST_SERVER.secret): Call =>
+    onProver(scene, "receipt", { serverSecret });
+  const checking = (receipt: Receipt): Call => ({
+    method: "verifyReceipt",
+    params: { anchor: base.anchor, receipt },
+  });
   author.valid("example", "The receipt for a first state.", signing(base), { worked: true });
   author.valid("after-update", "The receipt for a later state.", signing(modified.after));
   const stranger = toHex(author.dice.seed("other server"));
-  author.invalid("other-server", "The state names another server's key.", signing(base, stranger), "CAPDP-19");
+  author.invalid(
+    "other-server",
+    "The state names another server's key.",
+    signing(base, stranger),
+    "CAPDP-19",
+  );
   const unnamed = author.file("no server", 1, replaced(base.parameters, ["server"], undefined));
   author.invalid("no-server", "The state names no server.", signing(unnamed), "CAPDP-19");
 
   author.valid("example", "An honest receipt.", checking(receiptFor(stateOf(base))));
-  author.invalid("other-state", "The receipt is for the next state.", checking(receiptFor(modified.state)), "CAPDP-21");
+  author.invalid(
+    "other-state",
+    "The receipt is for the next state.",
+    checking(receiptFor(modified.state)),
+    "CAPDP-21",
+  );
   for (const [name, comment, receipt, reason] of faultyReceipts(author, stateOf(base))) {
     author.invalid(name, comment, checking(receipt), reason);
   }
@@ -83,14 +161,21 @@ function complaintVectors(author: Author): void {
   author.valid("current-state", "The server shows its table and the block.", defendCall(base, complaint));
   author.valid("older-state", "The server shows its newer state.", defendCall(modified.after, complaint));
   const newer = defendCall(base, complaintAbout(modified.after, 2));
-  author.invalid("newer-state", "The server has signed a state that is newer than its own.", newer, "STATE-7");
+  author.invalid(
+    "newer-state",
+    "The server has signed a state that is newer than its own.",
+    newer,
+    "STATE-7",
+  );
   const faults: [name: string, comment: string, complaint: Complaint, reason: string][] = [
-    ...faultyReceipts(author, stateOf(base)).map(([name, comment, receipt, reason]): [string, string, Complaint, string] => [
-      name,
-      comment,
-      { ...complaint, receipt },
-      reason,
-    ]),
+    ...faultyReceipts(author, stateOf(base)).map(
+      ([name, comment, receipt, reason]): [string, string, Complaint, string] => [
+        name,
+        comment,
+        { ...complaint, receipt },
+        reason,
+      ],
+    ),
     ["index-past-end", "The index equals the block count.", { ...complaint, index: 6 }, "CHAL-3"],
   ];
   for (const [name, comment, faulty, reason] of faults) {
@@ -98,7 +183,12 @@ function complaintVectors(author: Author): void {
     author.invalid(name, comment, defendCall(base, faulty), reason);
   }
   const { publicKey } = author.arena.neighbour("other");
-  author.invalid("other-owner", "The state is another owner's.", judgeCall({ ...heard, publicKey }), "STATE-2");
+  author.invalid(
+    "other-owner",
+    "The state is another owner's.",
+    judgeCall({ ...heard, publicKey }),
+    "STATE-2",
+  );
 }
 
 function rulingVectors(author: Author): void {
@@ -106,31 +196,71 @@ function rulingVectors(author: Author): void {
   const complaint = complaintAbout(modified.after, 2);
   const heard = hearing(modified.after, complaint);
   const old = hearing(base, complaintAbout(base, 2));
-  const showing = (receipt: Receipt): Hearing => replaced(heard, ["defence"], { suite: receipt.suite, type: "defence", receipt });
+  const showing = (receipt: Receipt): Hearing =>
+    replaced(heard, ["defence"], { suite: receipt.suite, type: "defence", receipt });
   const later = author.update("later", modified.after, [{ op: "delete", index: 0 }]).state;
   rulingVector(author, "dismissed", "block-shown", "The server shows the block.", heard);
-  rulingVector(author, "superseded", "newer-state", "Both have signed a newer state.", showing(receiptFor(later)));
+  rulingVector(
+    author,
+    "superseded",
+    "newer-state",
+    "Both have signed a newer state.",
+    showing(receiptFor(later)),
+  );
 
   const otherBlock = valueAt(hearing(modified.after, complaintAbout(modified.after, 3)), ["defence", "copy"]);
   const otherFile = resignedState(author, stateOf(arena.neighbour("same")), { version: 2 });
   const lost: [name: string, comment: string, heard: Hearing, reason: string][] = [
     ["no-defence", "The server does not answer.", replaced(heard, ["defence"], undefined), "CAPDP-24"],
-    ["defence-malformed", "The defence has no block.", replaced(heard, ["defence", "copy"], undefined), "MSG-1"],
-    ["block-changed", "A bit of the block is flipped.", changed(heard, ["defence", "copy"], flipBit), "READ-3"],
-    ["block-of-other-index", "The server shows the next block.", replaced(heard, ["defence", "copy"], otherBlock), "READ-3"],
-    ["block-outdated", "The server shows the block that was replaced.", replaced(heard, ["defence", "copy"], valueAt(old, ["defence", "copy"])), "READ-3"],
-    ["table-outdated", "The server shows the replaced block, with the old table.", { ...old, complaint }, "TABLE-3"],
+    [
+      "defence-malformed",
+      "The defence has no block.",
+      replaced(heard, ["defence", "copy"], undefined),
+      "MSG-1",
+    ],
+    [
+      "block-changed",
+      "A bit of the block is flipped.",
+      changed(heard, ["defence", "copy"], flipBit),
+      "READ-3",
+    ],
+    [
+      "block-of-other-index",
+      "The server shows the next block.",
+      replaced(heard, ["defence", "copy"], otherBlock),
+      "READ-3",
+    ],
+    [
+      "block-outdated",
+      "The server shows the block that was replaced.",
+      replaced(heard, ["defence", "copy"], valueAt(old, ["defence", "copy"])),
+      "READ-3",
+    ],
+    [
+      "table-outdated",
+      "The server shows the replaced block, with the old table.",
+      { ...old, complaint },
+      "TABLE-3",
+    ],
     ["older-state", "The server shows an older state.", showing(receiptFor(stateOf(base))), "STATE-7"],
-    ["same-state", "The server shows the complaint's own state.", showing(receiptFor(modified.state)), "STATE-7"],
+    [
+      "same-state",
+      "The server shows the complaint's own state.",
+      showing(receiptFor(modified.state)),
+      "STATE-7",
+    ],
     ["other-file", "The newer state is another file's.", showing(receiptFor(otherFile)), "STATE-6"],
-    ...faultyReceipts(author, later).map(([name, comment, receipt, reason]): [string, string, Hearing, string] => [
-      `newer-${name}`,
-      `The server shows a newer state. ${comment}`,
-      showing(receipt),
-      reason,
-    ]),
+    ...faultyReceipts(author, later).map(
+      ([name, comment, receipt, reason]): [string, string, Hearing, string] => [
+        `newer-${name}`,
+        `The server shows a newer state. ${comment}`,
+        showing(receipt),
+        reason,
+      ],
+    ),
   ];
-  for (const [name, comment, faulty, reason] of lost) rulingVector(author, "upheld", name, comment, faulty, [reason]);
+  for (const [name, comment, faulty, reason] of lost)
+    rulingVector(author, "upheld", name, comment, faulty, [reason]);
 }
 
 export const CAPDP_PARTY_VECTORS = [delegationVectors, receiptVectors, complaintVectors, rulingVectors];

@@ -36,7 +36,12 @@ function proofVectors(author: Author): void {
     ["y-zero", "Every entry of y is zero.", (y) => y.map(() => ZERO), "CAPDP-9"],
     ["y-first-changed", "A bit of y's first entry is flipped.", (y) => changed(y, [0], flipBit), "CAPDP-9"],
     ["y-last-changed", "A bit of y's last entry is flipped.", (y) => changed(y, [-1], flipBit), "CAPDP-9"],
-    ["y-reversed", "The rows come in reverse order, which keeps their sum.", (y) => y.toReversed(), "CAPDP-9"],
+    [
+      "y-reversed",
+      "The rows come in reverse order, which keeps their sum.",
+      (y) => y.toReversed(),
+      "CAPDP-9",
+    ],
     ["y-not-below-order", "An entry of y has r added.", (y) => changed(y, [0], unreducedScalar), "ENC-4"],
   ];
   for (const [name, comment, change, reason] of proofs) {
@@ -59,15 +64,27 @@ function proofVectors(author: Author): void {
 
   const damages: [name: string, comment: string, change: (copy: Hex) => Hex][] = [
     ["unselected-bit-changed", "has a changed bit", flipBit],
-    ["unselected-zero-appended", "has a zero byte appended, which only its length shows", (copy) => `${copy}00`],
+    [
+      "unselected-zero-appended",
+      "has a zero byte appended, which only its length shows",
+      (copy) => `${copy}00`,
+    ],
   ];
-  const small = author.file("short second block", author.bytes("short second block", base.parameters.blockSize + 1));
+  const small = author.file(
+    "short second block",
+    author.bytes("short second block", base.parameters.blockSize + 1),
+  );
   for (const [name, comment, change] of damages) {
     const holding = withRecords(small.holding, (record, index) =>
       index === 1 ? changed(record, ["copies", 0], change) : record,
     );
     const audit = author.audit(name, { ...small, holding }, { indices: [0] });
-    author.invalid(name, `The challenge lists block 0, and block 1 ${comment}.`, verifyCall(small, audit), "CAPDP-9");
+    author.invalid(
+      name,
+      `The challenge lists block 0, and block 1 ${comment}.`,
+      verifyCall(small, audit),
+      "CAPDP-9",
+    );
   }
 }
 
@@ -78,7 +95,12 @@ function widthVectors(author: Author): void {
   const comment = "The matrix has more than 65,536 columns.";
   author.invalid("too-wide", comment, withParams(setupCall(base), { parameters }), "CAPDP-1");
   const state = resignedState(author, stateOf(base), { parameters });
-  author.invalid("too-wide", comment, altered(storeCall(base), ["upload", "state"], () => state), "CAPDP-1");
+  author.invalid(
+    "too-wide",
+    comment,
+    altered(storeCall(base), ["upload", "state"], () => state),
+    "CAPDP-1",
+  );
 }
 
 function slotVectors(author: Author): void {
@@ -86,7 +108,11 @@ function slotVectors(author: Author): void {
   const remove = (index: number): Operation => ({ op: "delete", index });
   const insert = (index: number): Operation => author.write("slots", "insert", index);
   const batches: [name: string, comment: string, operations: Operation[]][] = [
-    ["slot-reused", "Slots 4 and 1 are freed, and the next block takes slot 1.", [remove(4), remove(1), insert(4)]],
+    [
+      "slot-reused",
+      "Slots 4 and 1 are freed, and the next block takes slot 1.",
+      [remove(4), remove(1), insert(4)],
+    ],
     ["row-emptied", "The middle row is freed. It stays in the matrix, as zeros.", [remove(2), remove(2)]],
     ["row-dropped", "The last row is freed, and leaves the matrix.", [remove(5), remove(4)]],
     ["row-added", "A block at the front takes slot 6, which begins a new row.", [insert(0)]],
@@ -102,13 +128,26 @@ function slotVectors(author: Author): void {
 
 function updateProofVectors(author: Author): void {
   const { base } = author;
-  const done = author.update("two removed", base, [author.write("two", "modify", 2), { op: "delete", index: 4 }]);
+  const done = author.update("two removed", base, [
+    author.write("two", "modify", 2),
+    { op: "delete", index: 4 },
+  ]);
   const first = copyOf(itemAt(base.holding.records, 0));
   const faults: ListFault[] = [
     ["old-block-missing", "The last old block is left out.", (list) => list.slice(0, -1), "CAPDP-12"],
     ["old-block-spare", "There is one old block too many.", (list) => [...list, first], "CAPDP-12"],
-    ["old-block-changed", "A bit of the modified block is flipped.", (list) => changed(list, [0], flipBit), "CAPDP-13"],
-    ["old-block-other", "Another block stands for the deleted one.", (list) => list.with(1, first), "CAPDP-13"],
+    [
+      "old-block-changed",
+      "A bit of the modified block is flipped.",
+      (list) => changed(list, [0], flipBit),
+      "CAPDP-13",
+    ],
+    [
+      "old-block-other",
+      "Another block stands for the deleted one.",
+      (list) => list.with(1, first),
+      "CAPDP-13",
+    ],
     ["old-blocks-swapped", "The old blocks come in reverse order.", (list) => list.toReversed(), "CAPDP-13"],
   ];
   for (const [name, comment, change, reason] of faults) {

@@ -51,7 +51,9 @@ const paper: Kit = {
     "show-outdated",
   ],
   vectors: [...GENERAL_VECTORS, encryptedCopyVectors, ...CAPDP_PAPER_VECTORS],
-  omit: { "live/fresh-challenges": "A challenge is only its indices, so two audits of every block are alike." },
+  omit: {
+    "live/fresh-challenges": "A challenge is only its indices, so two audits of every block are alike.",
+  },
 };
 
 // Six blocks fill three rows, so that an append adds a row.
@@ -90,7 +92,13 @@ const v1: Kit = {
   ],
   adversaries: CAPDP_ADVERSARIES,
   flaws: [],
-  vectors: [...V1_VECTORS, tableVectors, encryptedCopyVectors, ...CAPDP_MATRIX_VECTORS, ...CAPDP_PARTY_VECTORS],
+  vectors: [
+    ...V1_VECTORS,
+    tableVectors,
+    encryptedCopyVectors,
+    ...CAPDP_MATRIX_VECTORS,
+    ...CAPDP_PARTY_VECTORS,
+  ],
 };
 
 export const capdpKits: Kit[] = [paper, v1].map((kit) => ({ ...kit, cases: delegationCases(kit) }));

@@ -82,7 +82,8 @@ export function copyVectors(author: Author): void {
 /** For a suite whose copies are those of copies.md. */
 export function encryptedCopyVectors(author: Author): void {
   const { base, arena } = author;
-  recordFaultVectors(author, "copies", LENGTH_FAULTS);
+  // A single copy cannot differ in length from the others.
+  recordFaultVectors(author, "copies", LENGTH_FAULTS.slice(copyCount(base.parameters) > 1 ? 0 : 1));
   const withKey = (readKey: Hex | undefined) =>
     altered(verifyReadCall(base, { indices: [1] }), ["readKey"], () => readKey);
   author.invalid("read-key-missing", "No read key is given.", withKey(undefined), "COPY-5");

@@ -1,6 +1,7 @@
 /** The matrix check of Anthoine et al. (capdp.md, The matrix): u·(Mx) = (uᵀM)·x. */
-import type { Challenge } from "../../messages/generated/core.js";
+
 import type { Parameters } from "../../messages/generated/capdp-v1.js";
+import type { Challenge } from "../../messages/generated/core.js";
 import { fromHex, type Hex } from "../../primitives/bytes.js";
 import { itemAt, range } from "../../primitives/lists.js";
 import { must } from "../../primitives/must.js";
@@ -23,7 +24,11 @@ const slotSectors = (parameters: Parameters): number => sectorCount(copySize(par
 
 export function columnCount(parameters: Parameters): number {
   const columns = parameters.width * slotSectors(parameters);
-  must(columns <= MAX_COLUMNS, "CAPDP-1", `the matrix has ${columns} columns, and the limit is ${MAX_COLUMNS}`);
+  must(
+    columns <= MAX_COLUMNS,
+    "CAPDP-1",
+    `the matrix has ${columns} columns, and the limit is ${MAX_COLUMNS}`,
+  );
   return columns;
 }
 
@@ -74,7 +79,13 @@ export function scan(
 }
 
 /** Keeps v = uᵀM in step with M: adds a block's share to v, or takes it out. It does not reduce. */
-export function fold(parameters: Parameters, auditKey: Hex, v: bigint[], block: Placed, sign: 1n | -1n): void {
+export function fold(
+  parameters: Parameters,
+  auditKey: Hex,
+  v: bigint[],
+  block: Placed,
+  sign: 1n | -1n,
+): void {
   const { row, column, sectors } = cellsOf(parameters, block);
   const u = sign * secretEntry(auditKey, row);
   for (const [k, sector] of sectors.entries()) v[column + k] = itemAt(v, column + k) + u * sector;

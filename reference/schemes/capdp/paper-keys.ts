@@ -68,7 +68,11 @@ export function generateKey(seed: Uint8Array): SecretKey {
 
 export function modulusOf({ modulus }: PublicKey): bigint {
   const n = hexToInt(modulus);
-  must(bitLength(n) === 8 * RESIDUE_SIZE && n % 2n === 1n, "CAPDPP-1", "the modulus is not odd and of 3072 bits");
+  must(
+    bitLength(n) === 8 * RESIDUE_SIZE && n % 2n === 1n,
+    "CAPDPP-1",
+    "the modulus is not odd and of 3072 bits",
+  );
   return n;
 }
 

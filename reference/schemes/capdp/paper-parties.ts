@@ -15,7 +15,8 @@ import { certificateOf } from "./paper-keys.js";
 
 type Terms = Pick<wire.Permission, "auditor" | "timestamp" | "granted">;
 
-const opened = <M extends Message>(type: M["type"], value: unknown): M => openMessage(suite, schema, type, value);
+const opened = <M extends Message>(type: M["type"], value: unknown): M =>
+  openMessage(suite, schema, type, value);
 
 const permissionFrame = (owner: Hex, { auditor, timestamp, granted }: Terms): Uint8Array =>
   frame(suite, "permission", fromHex(owner), fromHex(auditor), timestamp, Number(granted));
@@ -26,7 +27,12 @@ const requestFrame = (owner: Hex, auditor: Hex): Uint8Array =>
 /** The paper's R3. */
 export function permit(owner: Signer, { auditor, timestamp, granted }: Terms): wire.Permission {
   const terms = { auditor, timestamp, granted };
-  return { suite, type: "permission", ...terms, signature: owner.sign(permissionFrame(owner.publicKey, terms)) };
+  return {
+    suite,
+    type: "permission",
+    ...terms,
+    signature: owner.sign(permissionFrame(owner.publicKey, terms)),
+  };
 }
 
 /** The paper's R4. It is the same each time, so whoever sees it can use it. */
@@ -49,7 +55,11 @@ export function admitAuditor(publicKey: Message, recorded: Message, asked: Messa
     "CAPDPP-15",
     "the owner has not signed a permission for this auditor",
   );
-  must(isSigned(auditor, requestFrame(signer, auditor), signature), "CAPDPP-16", "the auditor did not sign this request");
+  must(
+    isSigned(auditor, requestFrame(signer, auditor), signature),
+    "CAPDPP-16",
+    "the auditor did not sign this request",
+  );
 }
 
 export const paperCourt: Court = {

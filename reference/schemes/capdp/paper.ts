@@ -2,7 +2,6 @@
 import schema from "../../../schemas/capdp-paper.json" with { type: "json" };
 import type * as wire from "../../messages/generated/capdp-paper.js";
 import { bytesToInt, fromHex, type Hex, hexToInt, intToBytes, toHex } from "../../primitives/bytes.js";
-import { sha256 } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
 import { must } from "../../primitives/must.js";
 import { stream } from "../../primitives/random.js";
@@ -15,24 +14,24 @@ import { type BlockRecord, countAfter, mapEdits, toEdits, writtenRecords } from 
 import { checkReadBlock, checkReadCount } from "../../structures/reads.js";
 import type { FileInfo } from "../../structures/state.js";
 import { buildTable, editTable } from "../../structures/table.js";
-import { newFile } from "../setup.js";
+import { newFile, recordStream } from "../setup.js";
 import type { Holding, Lookup, Owner, Prover, Shapes, Suite, Summary, Verifier } from "../suite.js";
 import { tableOf } from "../v1/table-ledger.js";
 import {
   BASE,
   encodeResidue,
   multiplyIn,
-  PAPER as suite,
   productsOfOthers,
   RESIDUE_SIZE,
   representative,
+  PAPER as suite,
   TAG_SIZE,
   tagFor,
   tagged,
 } from "./accumulator.js";
 import { displaced } from "./displaced.js";
-import { paperCourt } from "./paper-parties.js";
 import { expandKey, generateKey, modulusOf } from "./paper-keys.js";
+import { paperCourt } from "./paper-parties.js";
 
 export interface CapdpPaper extends Shapes {
   secretKey: wire.SecretKey;
@@ -48,7 +47,8 @@ type Request = CapdpPaper["request"];
 
 const DIGITS = 2 * TAG_SIZE;
 const countOf = ({ table }: wire.Anchor): number => table.length / DIGITS;
-const tagAt = ({ table }: wire.Anchor, index: number): Hex => table.slice(index * DIGITS, (index + 1) * DIGITS);
+const tagAt = ({ table }: wire.Anchor, index: number): Hex =>
+  table.slice(index * DIGITS, (index + 1) * DIGITS);
 
 /** All that the server derives is the register Accr: the product of the blocks that updates removed. */
 const lookupOf = (register: bigint): Lookup => ({ trees: [], table: intToBytes(register, RESIDUE_SIZE) });
@@ -99,7 +99,7 @@ function recordMaker(secretKey: wire.SecretKey, file: FileInfo, version: number,
   const readKey = deriveReadKey(suite, secretKey.secret, file.fileId);
   return (block: Uint8Array, position: number): BlockRecord => {
     checkBlockLength(block.length, file.parameters.blockSize);
-    const random = stream(suite, "record", seed, fromHex(file.fileId), version, position, sha256(block));
+    const random = recordStream(suite, seed, file, version, position, block);
     const copies = encryptCopies(suite, readKey, file, toHex(block), random);
     const record = { copies, tags: copies.map((segment) => tagFor(tagKey, segment)) };
     trace("representative", () => representative(tagged(record)).toString(16));
@@ -108,7 +108,12 @@ function recordMaker(secretKey: wire.SecretKey, file: FileInfo, version: number,
 }
 
 const seal = (secretKey: wire.SecretKey, anchor: wire.Anchor) => ({
-  state: { suite, type: "state", ...summarize(anchor), phi: encodeResidue(expandKey(secretKey).phi) } as const,
+  state: {
+    suite,
+    type: "state",
+    ...summarize(anchor),
+    phi: encodeResidue(expandKey(secretKey).phi),
+  } as const,
   anchor,
 });
 
@@ -131,7 +136,15 @@ const owner: Owner<CapdpPaper> = {
     });
     const accumulator = encodeResidue(modPow(BASE, exponent, modulusOf(publicKey)));
     const file = { fileId, version: 0, parameters };
-    return seal(secretKey, { suite, type: "anchor", publicKey, ...file, tagKey, accumulator, table: toHex(table) });
+    return seal(secretKey, {
+      suite,
+      type: "anchor",
+      publicKey,
+      ...file,
+      tagKey,
+      accumulator,
+      table: toHex(table),
+    });
   },
   prepareUpdate(secretKey, anchor, operations, seed) {
     countAfter(countOf(anchor), operations);
@@ -160,7 +173,8 @@ const prover: Prover<CapdpPaper> = {
     checkStateIs(state, { ...summarize(state), blockCount, version: 0 });
     return lookupOf(1n);
   },
-  prove: (holding, challenge, seed) => prover.respond(holding, challenge, prover.query(holding, challenge), seed),
+  prove: (holding, challenge, seed) =>
+    prover.respond(holding, challenge, prover.query(holding, challenge), seed),
   query({ records }, { indices }) {
     checkIndices(indices, records.length);
     return { indices };
@@ -182,7 +196,11 @@ const prover: Prover<CapdpPaper> = {
   },
   read({ records }, { indices }) {
     checkIndices(indices, records.length);
-    return { suite, type: "read-proof", segments: indices.map((index) => tagged(itemAt(records, index)).segment) };
+    return {
+      suite,
+      type: "read-proof",
+      segments: indices.map((index) => tagged(itemAt(records, index)).segment),
+    };
   },
   proveUpdate(holding, request) {
     afterRequest(summarize(holding.state), request);
@@ -212,7 +230,11 @@ const verifier: Verifier<CapdpPaper> = {
   verify(anchor, { indices }, { openings }: wire.Proof) {
     const n = modulusOf(anchor.publicKey);
     checkIndices(indices, countOf(anchor));
-    must(openings.length === indices.length, "CAPDPP-7", "the proof does not have one opening for each index");
+    must(
+      openings.length === indices.length,
+      "CAPDPP-7",
+      "the proof does not have one opening for each index",
+    );
     for (const [at, opening] of openings.entries()) {
       const witness = hexToInt(opening.witness);
       must(
@@ -220,8 +242,16 @@ const verifier: Verifier<CapdpPaper> = {
         "CAPDPP-8",
         "a witness does not lead to the accumulator",
       );
-      must(tagFor(anchor.tagKey, opening.segment) === opening.tag, "CAPDPP-9", "a tag is not that of its segment");
-      must(tagAt(anchor, itemAt(indices, at)) === opening.tag, "CAPDPP-10", "a tag is not the one in the table");
+      must(
+        tagFor(anchor.tagKey, opening.segment) === opening.tag,
+        "CAPDPP-9",
+        "a tag is not that of its segment",
+      );
+      must(
+        tagAt(anchor, itemAt(indices, at)) === opening.tag,
+        "CAPDPP-10",
+        "a tag is not the one in the table",
+      );
     }
   },
   verifyRead(anchor, { indices }, { segments }, readKey) {

@@ -7,7 +7,7 @@ import { itemAt, range } from "../../primitives/lists.js";
 import { must } from "../../primitives/must.js";
 import { decodeScalar, encodeScalar, reduce } from "../../primitives/scalar.js";
 import { trace } from "../../primitives/trace.js";
-import { selectIndices, challengeStream } from "../../structures/challenge.js";
+import { challengeStream, selectIndices } from "../../structures/challenge.js";
 import { checkCopies, decryptCopy, deriveReadKey, encryptCopies } from "../../structures/copies.js";
 import { deriveSecret, deriveSigner } from "../../structures/keys.js";
 import { checkReadBlock, checkReadCount } from "../../structures/reads.js";
@@ -17,8 +17,26 @@ import type { Holding } from "../suite.js";
 import type { AuditPart, KeyPart, LedgerPart, Parts, ReadPart, V1Shapes } from "../v1/parts.js";
 import { tableOf } from "../v1/table-ledger.js";
 import { displaced } from "./displaced.js";
-import { challengeVector, columnCount, dot, fold, type Placed, rowCount, scan, secretEntry } from "./matrix.js";
-import { copyDigest, copyOf, ENTRY_SIZE, editSlots, entryAt, firstTable, SUITE as suite, slotAt } from "./slots.js";
+import {
+  challengeVector,
+  columnCount,
+  dot,
+  fold,
+  type Placed,
+  rowCount,
+  scan,
+  secretEntry,
+} from "./matrix.js";
+import {
+  copyDigest,
+  copyOf,
+  ENTRY_SIZE,
+  editSlots,
+  entryAt,
+  firstTable,
+  slotAt,
+  SUITE as suite,
+} from "./slots.js";
 
 export interface CapdpV1 extends V1Shapes {
   parameters: wire.Parameters;
@@ -123,11 +141,19 @@ const audit: AuditPart<CapdpV1> = {
   },
   verify({ anchor, state: { parameters } }, challenge, _query, proof) {
     const rows = rowCount(parameters, fromHex(anchor.table));
-    must(proof.y.length === rows, "CAPDP-8", `y has ${proof.y.length} entries, and the matrix has ${rows} rows`);
+    must(
+      proof.y.length === rows,
+      "CAPDP-8",
+      `y has ${proof.y.length} entries, and the matrix has ${rows} rows`,
+    );
     const y = proof.y.map(decodeScalar);
     const u = y.map((_, row) => secretEntry(anchor.auditKey, row));
     const difference = dot(u, y) - dot(anchor.v.map(decodeScalar), tracedVector(parameters, challenge));
-    must(reduce(difference) === 0n, "CAPDP-9", "the proof was not computed from the whole file: u·y is not v·x");
+    must(
+      reduce(difference) === 0n,
+      "CAPDP-9",
+      "the proof was not computed from the whole file: u·y is not v·x",
+    );
   },
 };
 

@@ -18,15 +18,21 @@ import { tableOf } from "../v1/table-ledger.js";
 import { type CapdpV1, capdpParts, placeCopy } from "./parts.js";
 import { copyOf, ENTRY_SIZE, SUITE as suite } from "./slots.js";
 
-const opened = <M extends Message>(type: M["type"], value: unknown): M => openMessage(suite, schema, type, value);
+const opened = <M extends Message>(type: M["type"], value: unknown): M =>
+  openMessage(suite, schema, type, value);
 
 export const receiptFrame = (state: State): Uint8Array => frame(suite, "receipt", fromHex(stateHash(state)));
 
-function checkServer({ parameters: { server } }: State, serverKey: Hex | undefined): asserts serverKey is Hex {
+function checkServer(
+  { parameters: { server } }: State,
+  serverKey: Hex | undefined,
+): asserts serverKey is Hex {
   must(
     server !== undefined && server === serverKey,
     "CAPDP-19",
-    server === undefined ? "the state names no server, so it has no receipts" : "the state names another server",
+    server === undefined
+      ? "the state names no server, so it has no receipts"
+      : "the state names another server",
   );
 }
 

@@ -1,8 +1,8 @@
 /** The table of capdp/v1: for each position, the slot that holds its block, and the block's digest. */
 import { fromHex, type Hex, intToHex, toHex } from "../../primitives/bytes.js";
 import { digest } from "../../primitives/hash.js";
-import { type BlockRecord, type Edit, mapEdits } from "../../structures/edits.js";
 import { itemAt } from "../../primitives/lists.js";
+import { type BlockRecord, type Edit, mapEdits } from "../../structures/edits.js";
 import type { FileInfo } from "../../structures/state.js";
 import { buildTable, editTable } from "../../structures/table.js";
 import { itemAfter } from "./displaced.js";
