@@ -14,6 +14,7 @@ import type { Operation } from "../../../reference/structures/edits.js";
 import { complaintAbout, hearing } from "../../adversaries/capdp/hearing.js";
 import { productOf, solveOpening } from "../../adversaries/capdp/witness.js";
 import { changed, flipBit, replaced, valueAt } from "../../adversaries/json.js";
+import { everyIndex } from "../../adversaries/scene.js";
 import type { Author } from "../vectors/author.js";
 import {
   altered,
@@ -43,9 +44,7 @@ function conditionVectors(author: Author): void {
   const witnessed = (witness: bigint): Opening => ({ ...honest, witness: encodeResidue(witness) });
   const showing = (...openings: Opening[]): Call => altered(call, ["proof", "openings"], () => openings);
 
-  // w and N − w are both witnesses, since every block is even. The smaller leaves most room to add N.
   const w = hexToInt(honest.witness);
-  const smaller = 2n * w < n ? w : n - w;
   author.valid("witness-negated", "N − w is a witness too.", showing(witnessed(n - w)));
   author.valid(
     "witness-solved",
@@ -94,16 +93,25 @@ function conditionVectors(author: Author): void {
     ],
   ];
   for (const [name, comment, faulty, reason] of faults) author.invalid(name, comment, faulty, reason);
-  if ((smaller + n) >> BigInt(8 * RESIDUE_SIZE) === 0n) {
-    author.invalid(
-      "witness-not-below-modulus",
-      "The witness has N added.",
-      showing(witnessed(smaller + n)),
-      "CAPDPP-8",
-    );
-  }
   const beyond = altered(proveCall(base, audit), ["challenge", "indices"], () => [6]);
   author.invalid("index-past-end", "The index equals the block count.", beyond, "CHAL-3");
+}
+
+/** w and N − w are both witnesses, since every block is even. One with N added has to fit 384 bytes. */
+function unreducedWitnessVectors(author: Author): void {
+  const { base } = author;
+  const n = hexToInt((base.anchor as Anchor).publicKey.modulus);
+  const [call] = everyIndex(base).flatMap((index) => {
+    const audit = author.audit("one index", base, { indices: [index] });
+    const path = ["openings", 0, "witness"];
+    const w = hexToInt(valueAt<Hex>(audit.proof, path));
+    return [n + w, 2n * n - w]
+      .filter((witness) => witness >> BigInt(8 * RESIDUE_SIZE) === 0n)
+      .map((witness) =>
+        verifyCall(base, { ...audit, proof: replaced(audit.proof, path, encodeResidue(witness)) }),
+      );
+  });
+  if (call) author.invalid("witness-not-below-modulus", "The witness has N added.", call, "CAPDPP-8");
 }
 
 function stateVectors(author: Author): void {
@@ -270,6 +278,7 @@ function disputeVectors(author: Author): void {
 
 export const CAPDP_PAPER_VECTORS = [
   conditionVectors,
+  unreducedWitnessVectors,
   stateVectors,
   figure3Vectors,
   delegationVectors,
