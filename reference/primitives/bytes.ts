@@ -12,6 +12,12 @@ export function fromHex(hex: Hex): Uint8Array {
   return bytes;
 }
 
+/** Cuts hex into pieces of `size` bytes. */
+export const splitHex = (hex: Hex, size: number): Hex[] =>
+  Array.from({ length: Math.ceil(hex.length / (2 * size)) }, (_, at) =>
+    hex.slice(2 * size * at, 2 * size * (at + 1)),
+  );
+
 export const utf8 = (text: string): Uint8Array => Buffer.from(text, "utf8");
 
 export const concat = (parts: readonly Uint8Array[]): Uint8Array => Buffer.concat(parts);

@@ -195,7 +195,8 @@ export interface Court<S extends Shapes = Shapes> {
 }
 
 /** What a suite sets out to guarantee. */
-export type Goal = "possession" | "freshness" | "copies" | "privacy" | "whole-file" | "fairness";
+export type Goal =
+  "possession" | "freshness" | "copies" | "authorization" | "privacy" | "whole-file" | "fairness";
 
 /** What an anchor or a state says about its file. A paper suite may not count versions, or blocks after set-up. */
 export interface Summary<P extends Parameters = Parameters> extends FileInfo<P> {

@@ -39,6 +39,12 @@ export function validated<S extends Shapes>(suite: Suite<S>): Suite<S> {
     return value;
   }
 
+  function challengeTo(value: S["challenge"], of: S["anchor"] | S["state"]): S["challenge"] {
+    const asked: Message & { copy?: number } = challenge(value);
+    checkCopy(asked.copy, of);
+    return value;
+  }
+
   const checkedOwner: Owner<S> = {
     keygen: (parameters, seed) => owner.keygen(shaped("Parameters", parameters), seed),
     publicKeyOf: (key) => owner.publicKeyOf(secretKey(key)),
@@ -72,7 +78,7 @@ export function validated<S extends Shapes>(suite: Suite<S>): Suite<S> {
       prover.checkRecords(publicKey(key), file, records);
     },
     admit: (key, first, records) => prover.admit(publicKey(key), state(first), records),
-    prove: (holding, asked, seed) => prover.prove(holding, challenge(asked), seed),
+    prove: (holding, asked, seed) => prover.prove(holding, challengeTo(asked, holding.state), seed),
     read: (holding, asked) => prover.read(holding, readRequest(asked, holding.state)),
     proveUpdate: (holding, sent, seed) => prover.proveUpdate(holding, request(sent), seed),
     commit: (holding, sent, next) => prover.commit(holding, request(sent), state(next)),
@@ -83,7 +89,7 @@ export function validated<S extends Shapes>(suite: Suite<S>): Suite<S> {
       // A suite that cannot audit one copy alone has no such field in its challenges.
       return challenge(verifier.challenge(kept, selection, seed));
     },
-    verify: (kept, asked, given) => verifier.verify(anchor(kept), challenge(asked), answer(given)),
+    verify: (kept, asked, given) => verifier.verify(anchor(kept), challengeTo(asked, kept), answer(given)),
     verifyRead: (kept, asked, proof, key) =>
       verifier.verifyRead(anchor(kept), readRequest(asked, kept), message("read-proof")(proof), key),
     verifyUpdate: (kept, sent, proof) =>

@@ -47,14 +47,18 @@ export function encryptCopies(
   });
 }
 
-/** Checks the copies of a record against the file's parameters. */
-export function checkCopies(copies: readonly Hex[], parameters: Parameters): void {
+export function checkCopyCount(copies: readonly Hex[], parameters: Parameters): void {
   const expected = copyCount(parameters);
   must(
     copies.length === expected,
     "COPY-3",
     `a record has ${copies.length} copies, and the file has ${expected}`,
   );
+}
+
+/** Checks the copies of a record against the file's parameters. */
+export function checkCopies(copies: readonly Hex[], parameters: Parameters): void {
+  checkCopyCount(copies, parameters);
   const length = (copies[0] ?? "").length / 2;
   must(
     length >= COPY_OVERHEAD && copies.every((copy) => copy.length === 2 * length),
@@ -77,6 +81,10 @@ function decrypt(key: Uint8Array, associated: Uint8Array, copy: Uint8Array): Uin
   }
 }
 
+export function checkReadKey(readKey: Hex | undefined): asserts readKey is Hex {
+  must(readKey?.length === 2 * KEY_SIZE, "COPY-5", "a read needs the file's read key, which has 32 bytes");
+}
+
 /** The block in a copy. */
 export function decryptCopy(
   suite: string,
@@ -85,7 +93,7 @@ export function decryptCopy(
   copy: Hex,
   label: Hex = "",
 ): Uint8Array {
-  must(readKey?.length === 2 * KEY_SIZE, "COPY-5", "a read needs the file's read key, which has 32 bytes");
+  checkReadKey(readKey);
   const block = decrypt(fromHex(readKey), associatedData(suite, file, label), fromHex(copy));
   must(block, "COPY-6", "a copy does not decrypt: it is not the stored one, or the read key is wrong");
   return block;

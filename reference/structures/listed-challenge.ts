@@ -2,6 +2,7 @@
 import type { Selection } from "../messages/generated/core.js";
 import type { Message } from "../messages/message.js";
 import type { Hex } from "../primitives/bytes.js";
+import { range } from "../primitives/lists.js";
 import { must } from "../primitives/must.js";
 import { stream } from "../primitives/random.js";
 import { decodeScalar, encodeScalar } from "../primitives/scalar.js";
@@ -12,11 +13,13 @@ export interface ListedChallenge extends Message {
   readonly coefficients: readonly Hex[];
 }
 
+/** `width` is the number of coefficients for each index. */
 export function listChallenge(
   suite: string,
   blockCount: number,
   selection: Selection,
   seed: Uint8Array,
+  width = 1,
 ): ListedChallenge {
   const indices = selectIndices(selection, blockCount, stream(suite, "indices", seed));
   const random = stream(suite, "coefficients", seed);
@@ -24,16 +27,20 @@ export function listChallenge(
     suite,
     type: "challenge",
     indices,
-    coefficients: indices.map(() => encodeScalar(random.scalar())),
+    coefficients: range(width * indices.length).map(() => encodeScalar(random.scalar())),
   };
 }
 
-export function readListedChallenge({ indices, coefficients }: ListedChallenge, blockCount: number): Query {
+export function readListedChallenge(
+  { indices, coefficients }: ListedChallenge,
+  blockCount: number,
+  width = 1,
+): Query {
   checkIndices(indices, blockCount);
   must(
-    coefficients.length === indices.length,
+    coefficients.length === width * indices.length,
     "CHAL-9",
-    "the challenge does not have one coefficient for each index",
+    `the challenge has ${coefficients.length} coefficients, and needs ${width * indices.length}`,
   );
   return { indices, coefficients: coefficients.map(decodeScalar) };
 }

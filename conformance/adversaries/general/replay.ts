@@ -1,5 +1,6 @@
 import { invert } from "@noble/curves/abstract/modular.js";
 import type { Message } from "../../../reference/messages/message.js";
+import { itemAt } from "../../../reference/primitives/lists.js";
 import { ORDER } from "../../../reference/primitives/scalar.js";
 import type { Adversary, Hideout } from "../adversary.js";
 import { algebraOf, hasAlgebra } from "../algebra.js";
@@ -58,7 +59,10 @@ export const replayRescaled = replaying(
     const { tagFields, scalarFields, power, multiple } = algebraOf(hideout);
     const { holding } = hideout.disk;
     const first = (of: Message): bigint =>
-      valueAt<bigint>(hideout.suite.prover.query(holding, of), ["coefficients", 0]);
+      itemAt(
+        valueAt<bigint[] | bigint[][]>(hideout.suite.prover.query(holding, of), ["coefficients"]).flat(),
+        0,
+      );
     const factor = (first(challenge) * invert(first(old), ORDER)) % ORDER;
     const raised = changedEach(proof, hexPaths(proof, tagFields), (tag) =>
       power(holding.publicKey, tag, factor),

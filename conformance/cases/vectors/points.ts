@@ -69,6 +69,7 @@ function scalarVectors(author: Author, field: string, paths: readonly JsonPath[]
   // In a file of one byte the last sector is zero, so that its sum can go missing unnoticed.
   const tiny = author.file("one-byte", Uint8Array.of(0x80));
   const call = verifyCall(tiny, author.audit("tiny", tiny, { count: 1 }));
+  if (hexToInt(valueAt<Hex>(call.params.proof, last)) !== 0n) return;
   author.invalid(
     `${name}-tail-dropped`,
     `${field} lacks its last scalar, which sums only padding.`,

@@ -19,28 +19,35 @@ export interface TreeLedger<S extends TreeShapes> extends LedgerPart<S> {
   verifyLeaves(state: State, indices: readonly number[], nodes: PrunedTree): Hex[];
 }
 
-/** A ledger of one balanced tree, with a leaf for each record. */
+/** The walk of LeafAt over some indices. */
+export function reading(indices: readonly number[]): TreeWalk<Hex[]> {
+  return (tree, opened) => indices.map((index) => leafAt(tree, index, opened));
+}
+
+/**
+ * A ledger of one balanced tree, with a leaf for each record. Where the server has to keep more in a leaf than its
+ * value, `leafOf` gives what it keeps, and `shown` the value.
+ */
 export function treeLedger<S extends TreeShapes>(
   suite: string,
   leafOf: (file: FileInfo<S["parameters"]>, record: S["record"]) => Hex,
+  shown = (kept: Hex): Hex => kept,
 ): TreeLedger<S> {
   const rules = balancedRules(suite);
+  const keeping = { ...rules, leaf: (kept: Hex): Tree => ({ ...rules.leaf(shown(kept)), value: kept }) };
   const treeOf = ({ trees }: Lookup): Tree => itemAt(trees, 0);
   const lookupOf = (tree: Tree): Lookup & { root: Hex } => ({ root: tree.hash, trees: [tree] });
 
   function editing(file: FileInfo<S["parameters"]>, edits: readonly Edit<S["record"]>[]): TreeWalk<Tree> {
     const leafEdits = mapEdits(edits, (record) => leafOf(file, record));
-    return (tree, opened) => editTree(rules, tree, leafEdits, opened);
-  }
-  function reading(indices: readonly number[]): TreeWalk<Hex[]> {
-    return (tree, opened) => indices.map((index) => leafAt(tree, index, opened));
+    return (tree, opened) => editTree(keeping, tree, leafEdits, opened);
   }
 
   return {
     build(file, records) {
       const leaves = Array.from(records, (record) => leafOf(file, record));
-      trace("leaves", () => leaves);
-      return lookupOf(buildTree(rules, leaves));
+      trace("leaves", () => leaves.map(shown));
+      return lookupOf(buildTree(keeping, leaves));
     },
     apply: (holding, edits) => lookupOf(editing(holding.state, edits)(treeOf(holding), new Set())),
     keep: () => ({}),
@@ -56,7 +63,10 @@ export function treeLedger<S extends TreeShapes>(
       trace("new root", () => root);
       return { root, kept: {} };
     },
-    proveLeaves: (lookup, indices) => proveWalk(treeOf(lookup), reading(indices)),
+    proveLeaves: (lookup, indices) =>
+      proveWalk(treeOf(lookup), reading(indices)).map((node) =>
+        node.kind === "leaf" ? { ...node, value: shown(node.value) } : node,
+      ),
     verifyLeaves(state, indices, nodes) {
       const leaves = verifyWalk(rules, state, nodes, reading(indices));
       trace("leaves", () => leaves);
