@@ -3,6 +3,8 @@ import { capdpPaper } from "./capdp/paper.js";
 import { capdpV1 } from "./capdp/v1.js";
 import { mbPaper } from "./mb/paper.js";
 import { mbV1 } from "./mb/v1.js";
+import { murPaper } from "./mur/paper.js";
+import { murV1 } from "./mur/v1.js";
 import type { Suite } from "./suite.js";
 import { tbPaper } from "./tb/paper.js";
 import { tbV1 } from "./tb/v1.js";
@@ -18,6 +20,7 @@ const FACTORIES: readonly ((curve: Curve) => Suite)[] = [
   ...[wangRsaPaper, wangRsaV1],
   ...[tbPaper, tbV1],
   ...[mbPaper, mbV1],
+  ...[murPaper, murV1],
   ...[capdpPaper, capdpV1],
 ];
 

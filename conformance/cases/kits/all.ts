@@ -1,6 +1,7 @@
 import type { Kit } from "../kit.js";
 import { capdpKits } from "./capdp.js";
 import { mbKits } from "./mb.js";
+import { murKits } from "./mur.js";
 import { tbKits } from "./tb.js";
 import { wangKits } from "./wang.js";
 import { wangRsaKits } from "./wang-rsa.js";
@@ -12,6 +13,7 @@ export const KITS: readonly Kit[] = [
   ...wangRsaKits,
   ...tbKits,
   ...mbKits,
+  ...murKits,
   ...capdpKits,
 ];
 

@@ -1,0 +1,42 @@
+import { itemAt } from "../../../reference/primitives/lists.js";
+import type { Holding } from "../../../reference/schemes/suite.js";
+import { AUDIT, cheatingServer } from "../game.js";
+import { overwrite, withRecords } from "../moves.js";
+import { write } from "../scene.js";
+import { formOf, isMur } from "./form.js";
+
+export const padReuse = cheatingServer({
+  name: "pad-reuse",
+  summary:
+    "Keeps one replica of an inserted block, and rebuilds the others with the pads of the block that it displaced.",
+  goal: "copies",
+  applies: isMur,
+  script: ({ parameters }, random) => [{ update: [write("insert", 2, parameters, random)] }, AUDIT],
+  corrupt(hideout) {
+    const { suite, disk, honest } = hideout;
+    const { repad } = formOf(hideout);
+    const rebuilt = (): Holding =>
+      withRecords(disk.holding, (record, index) => {
+        const displaced = disk.holding.records.at(index + 1)?.copies;
+        if (displaced === undefined) return record;
+        const kept = itemAt(record.copies, 0);
+        const copies = record.copies.map(
+          (replica, j) => replica || repad(kept, itemAt(displaced, 0), itemAt(displaced, j)),
+        );
+        return { ...record, copies };
+      });
+    return {
+      commit(request, state) {
+        honest.commit(request, state);
+        for (const { op, index } of request.edits) {
+          if (op !== "insert") continue;
+          overwrite(hideout, index, (record) => ({
+            ...record,
+            copies: record.copies.map((replica, j) => (j === 0 ? replica : "")),
+          }));
+        }
+      },
+      prove: (challenge, seed) => suite.prover.prove(rebuilt(), challenge, seed),
+    };
+  },
+});

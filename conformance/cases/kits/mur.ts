@@ -1,0 +1,109 @@
+import { curveAlgebra } from "../../adversaries/algebra.js";
+import { authorizationReuse } from "../../adversaries/mur/authorization-reuse.js";
+import { indexRanks } from "../../adversaries/mur/index-ranks.js";
+import { muMoved } from "../../adversaries/mur/mu-moved.js";
+import { padReuse } from "../../adversaries/mur/pad-reuse.js";
+import { replicaStandIn } from "../../adversaries/mur/replica-stand-in.js";
+import type { Kit } from "../kit.js";
+import {
+  BALANCED_TREE,
+  BLS_KEYS,
+  BLS_TAGS,
+  ENCRYPTED_COPIES,
+  EVERY_SUITE,
+  LISTED_CHALLENGE,
+  SIGNED_STATE,
+} from "../requirements.js";
+import { copyVectors, encryptedCopyVectors, signedCopyCountVectors } from "../vectors/copies.js";
+import { blsKeyVectors } from "../vectors/keys.js";
+import { listedChallengeVectors } from "../vectors/listed-challenge.js";
+import { curveProofVectors } from "../vectors/points.js";
+import { GENERAL_VECTORS, V1_VECTORS } from "../vectors/sets.js";
+import { prunedTreeVectors } from "../vectors/tree.js";
+import { depthCase, oneReplicaCases } from "./mur-cases.js";
+import { murPaperVectors } from "./mur-paper-vectors.js";
+import { replicaVectors, subtreeVectors } from "./mur-vectors.js";
+
+/** The base file has two replicas. */
+const shared = (blockSize: number) => ({
+  parameters: { blockSize, copies: 2 },
+  variants: Object.fromEntries([1, 3, 20].map((copies) => [`copies-${copies}`, { blockSize, copies }])),
+  algebra: curveAlgebra,
+  adversaries: [muMoved, replicaStandIn, padReuse, indexRanks, authorizationReuse],
+});
+
+const paper: Kit = {
+  ...shared(8),
+  suite: "mur/paper",
+  requirements: [
+    EVERY_SUITE,
+    BLS_TAGS,
+    LISTED_CHALLENGE,
+    {
+      keygen: ["MURP-1"],
+      setup: ["MURP-2", "COPY-1"],
+      store: ["MURP-13"],
+      challenge: ["MURP-21"],
+      prove: ["MURP-5"],
+      verify: ["MURP-6"],
+      read: ["MURP-18"],
+      verifyRead: ["MURP-18"],
+      prepareUpdate: ["MURP-14"],
+      proveUpdate: ["MURP-14"],
+      verifyUpdate: ["MURP-14"],
+      signUpdate: ["MURP-14"],
+      commit: ["MURP-14"],
+    },
+  ],
+  flaws: ["rollback", "rollback-chosen", "pad-reuse", "authorization-reuse"],
+  vectors: [
+    ...GENERAL_VECTORS,
+    listedChallengeVectors,
+    curveProofVectors,
+    copyVectors,
+    replicaVectors,
+    murPaperVectors,
+  ],
+};
+
+const v1: Kit = {
+  ...shared(32),
+  suite: "mur/v1",
+  requirements: [
+    EVERY_SUITE,
+    SIGNED_STATE,
+    BLS_KEYS,
+    BLS_TAGS,
+    BALANCED_TREE,
+    ENCRYPTED_COPIES,
+    {
+      keygen: ["MUR-4"],
+      setup: ["MUR-5"],
+      prepareUpdate: ["MUR-5"],
+      store: ["MUR-6"],
+      prove: ["MUR-7"],
+      verify: ["MUR-8"],
+      read: ["MUR-10"],
+      verifyRead: ["MUR-10"],
+      proveUpdate: ["MUR-11"],
+      verifyUpdate: ["MUR-11"],
+    },
+  ],
+  flaws: [],
+  vectors: [
+    ...V1_VECTORS,
+    curveProofVectors,
+    blsKeyVectors,
+    prunedTreeVectors,
+    copyVectors,
+    encryptedCopyVectors,
+    signedCopyCountVectors,
+    replicaVectors,
+    subtreeVectors,
+  ],
+};
+
+export const murKits: Kit[] = [
+  { ...paper, cases: [...oneReplicaCases(paper), depthCase(paper)] },
+  { ...v1, cases: oneReplicaCases(v1) },
+];
