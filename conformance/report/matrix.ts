@@ -10,13 +10,18 @@ export type Cell = Omit<AttackResult, "outcome"> & {
 
 /** How each outcome is written, in full and in a narrow column, and what it means. */
 export const OUTCOMES: Readonly<Record<Cell["outcome"], { word: string; short: string; meaning: string }>> = {
-  won: { word: "WON", short: "WON", meaning: "the cheating server was accepted" },
+  won: {
+    word: "WON",
+    short: "WON",
+    meaning: "a cheating server was accepted, or an auditor learned of the data",
+  },
   caught: { word: "caught", short: "ok", meaning: "the attack was caught" },
   "not-applicable": { word: "-", short: "-", meaning: "not applicable to the suite" },
   "out-of-scope": {
     word: "out of scope",
     short: "out",
-    meaning: "works, on something that the suite does not promise",
+    meaning:
+      "works, on something that the suite does not promise; for curious-auditor, the suite leaks its data",
   },
   failed: { word: "FAILED", short: "FAIL", meaning: "the implementation failed the case" },
   skipped: { word: "skipped", short: "skip", meaning: "the case was not played" },

@@ -1,6 +1,8 @@
 import type { Curve } from "../primitives/curve.js";
 import { capdpPaper } from "./capdp/paper.js";
 import { capdpV1 } from "./capdp/v1.js";
+import { grittiPaper } from "./gritti/paper.js";
+import { grittiV1 } from "./gritti/v1.js";
 import { mbPaper } from "./mb/paper.js";
 import { mbV1 } from "./mb/v1.js";
 import { murPaper } from "./mur/paper.js";
@@ -22,6 +24,7 @@ const FACTORIES: readonly ((curve: Curve) => Suite)[] = [
   ...[mbPaper, mbV1],
   ...[murPaper, murV1],
   ...[capdpPaper, capdpV1],
+  ...[grittiPaper, grittiV1],
 ];
 
 const built = new WeakMap<Curve, readonly Suite[]>();

@@ -1,6 +1,7 @@
 import type { Adversary } from "../adversary.js";
 import { appendDropped } from "./append-dropped.js";
 import { copyDropped, copyKeptOnce, copyNotUpdated, copySwapped } from "./copies.js";
+import { curiousAuditor } from "./curious-auditor.js";
 import { deleteData } from "./delete-data.js";
 import { deleteShare } from "./delete-share.js";
 import { forgeCombined } from "./forge-combined.js";
@@ -43,4 +44,5 @@ export const GENERAL_ADVERSARIES: readonly Adversary[] = [
   copyDropped,
   copySwapped,
   copyNotUpdated,
+  curiousAuditor,
 ];

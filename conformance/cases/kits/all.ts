@@ -1,5 +1,6 @@
 import type { Kit } from "../kit.js";
 import { capdpKits } from "./capdp.js";
+import { grittiKits } from "./gritti.js";
 import { mbKits } from "./mb.js";
 import { murKits } from "./mur.js";
 import { tbKits } from "./tb.js";
@@ -15,6 +16,7 @@ export const KITS: readonly Kit[] = [
   ...mbKits,
   ...murKits,
   ...capdpKits,
+  ...grittiKits,
 ];
 
 export function kitOf(suite: string): Kit {

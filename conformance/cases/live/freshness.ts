@@ -2,6 +2,8 @@
 
 import type { Message } from "../../../reference/messages/message.js";
 import { toHex } from "../../../reference/primitives/bytes.js";
+import type { Shapes } from "../../../reference/schemes/suite.js";
+import { writtenRecords } from "../../../reference/structures/edits.js";
 import { EVERY_BLOCK } from "../../adversaries/scene.js";
 import { type Case, type CaseContext, CaseFailure, type Role } from "../case.js";
 import { expectAccept, referenceAccepts } from "../expect.js";
@@ -30,23 +32,55 @@ async function expectFresh(
   }
 }
 
+const freshCase = (
+  suite: string,
+  name: string,
+  role: Role,
+  what: string,
+  draw: (context: CaseContext) => Promise<unknown>,
+): Case => ({
+  id: `${suite}/live/${name}`,
+  suite,
+  role,
+  comment: `With no seed given, each ${what} differs, also after a restart.`,
+  requirements: ["RAND-2", "ADAPT-3"],
+  run: (context) => expectFresh(what, context, () => draw(context)),
+});
+
+/** For a suite whose proofs are randomised. */
+export const freshProofCase = (kit: Kit): Case =>
+  freshCase(kit.suite, "fresh-proofs", "prover", "proof for one challenge", async (context) => {
+    const { scene, dice } = liveArena(kit, context);
+    const { suite, anchor, upload } = scene;
+    const challenge = suite.verifier.challenge(anchor, EVERY_BLOCK, dice.seed("challenge"));
+    await expectAccept(context.peer, "store", { suite: suite.id, upload });
+    const { proof } = await expectAccept<{ proof: Message }>(context.peer, "prove", {
+      suite: suite.id,
+      challenge,
+    });
+    referenceAccepts("the proof", () => suite.verifier.verify(anchor, challenge, proof));
+    return proof;
+  });
+
+/** For a suite whose records have labels. */
+export const freshLabelCase = (kit: Kit): Case =>
+  freshCase(kit.suite, "fresh-labels", "owner", "label of one write", async (context) => {
+    const { suite, secretKey, anchor, holding, seed } = liveArena(kit, context).scene;
+    const params = {
+      suite: suite.id,
+      secretKey,
+      anchor,
+      operations: [{ op: "modify", index: 0, block: "00" }],
+    };
+    const { request } = await expectAccept<Pick<Shapes, "request">>(context.peer, "prepareUpdate", params);
+    referenceAccepts("the request", () => suite.prover.proveUpdate(holding, request, seed));
+    return writtenRecords(request.edits).map(({ label }) => label);
+  });
+
 export function freshnessCases(kit: Kit): Case[] {
   const { suite } = kit;
-  const freshCase = (
-    name: string,
-    role: Role,
-    what: string,
-    draw: (context: CaseContext) => Promise<unknown>,
-  ): Case => ({
-    id: `${suite}/live/${name}`,
-    suite,
-    role,
-    comment: `With no seed given, each ${what} differs, also after a restart.`,
-    requirements: ["RAND-2", "ADAPT-3"],
-    run: (context) => expectFresh(what, context, () => draw(context)),
-  });
   return [
-    freshCase("fresh-challenges", "verifier", "challenge", async (context) => {
+    freshCase(suite, "fresh-challenges", "verifier", "challenge", async (context) => {
       const { scene, dice } = liveArena(kit, context);
       const params = { suite, anchor: scene.anchor, selection: EVERY_BLOCK };
       const { challenge } = await expectAccept<{ challenge: Message }>(context.peer, "challenge", params);
@@ -56,7 +90,7 @@ export function freshnessCases(kit: Kit): Case[] {
       referenceAccepts("the challenge", () => scene.suite.verifier.verify(scene.anchor, challenge, proof));
       return challenge;
     }),
-    freshCase("fresh-file-ids", "owner", "file id", async (context) => {
+    freshCase(suite, "fresh-file-ids", "owner", "file id", async (context) => {
       const { secretKey, parameters, seed, suite: reference } = liveArena(kit, context).scene;
       const params = { suite, secretKey, parameters, data: toHex(seed.subarray(0, 1)) };
       const { anchor } = await expectAccept<{ anchor: Message }>(context.peer, "setup", params);

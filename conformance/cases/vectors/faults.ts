@@ -123,6 +123,8 @@ export function damageVectors(author: Author): void {
     "Two blocks are asked for, and one is returned.",
     verifyReadCall(base, { indices: [1, 4] }, short),
   );
+  // A verifier that takes an old proof does not read its challenge.
+  if (author.kit.flaws.includes("replay-proof")) return;
   const { proof } = author.audit("other challenge", base, { indices: [0, 2] });
   author.invalid(
     "other-challenge",
@@ -136,6 +138,7 @@ export function damageVectors(author: Author): void {
 /** For each attack that the suite stops, the check that stops it. */
 export function attackVectors(author: Author): void {
   for (const adversary of adversariesOf(author.kit, author.curve)) {
+    if (adversary.passive) continue;
     const { won, checks, stoppedBy } = adversary.play(arenaFor(author.arena, adversary));
     const last = checks.at(-1);
     if (won || last === undefined || last.accepted) continue;
