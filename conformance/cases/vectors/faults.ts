@@ -2,6 +2,7 @@
 import type { Selection } from "../../../reference/messages/generated/core.js";
 import type { Message } from "../../../reference/messages/message.js";
 import type { Hex } from "../../../reference/primitives/bytes.js";
+import { attempt, Rejection } from "../../../reference/primitives/rejection.js";
 import { changed, findPaths, flipBit, type JsonPath } from "../../adversaries/json.js";
 import { withRecords } from "../../adversaries/moves.js";
 import { EVERY_BLOCK, type Scene } from "../../adversaries/scene.js";
@@ -123,9 +124,10 @@ export function damageVectors(author: Author): void {
     "Two blocks are asked for, and one is returned.",
     verifyReadCall(base, { indices: [1, 4] }, short),
   );
-  // A verifier that takes an old proof does not read its challenge.
-  if (author.kit.flaws.includes("replay-proof")) return;
   const { proof } = author.audit("other challenge", base, { indices: [0, 2] });
+  // A published scheme may not read its challenge at all.
+  const verdict = attempt(() => suite.verifier.verify(base.anchor, author.sampled.challenge, proof));
+  if (suite.insecure && !(verdict instanceof Rejection)) return;
   author.invalid(
     "other-challenge",
     "The proof answers another challenge.",
