@@ -23,8 +23,8 @@ const FACTORIES: readonly ((curve: Curve) => Suite)[] = [
   ...[tbPaper, tbV1],
   ...[mbPaper, mbV1],
   ...[murPaper, murV1],
-  ...[capdpPaper, capdpV1],
   ...[grittiPaper, grittiV1],
+  ...[capdpPaper, capdpV1],
 ];
 
 const built = new WeakMap<Curve, readonly Suite[]>();

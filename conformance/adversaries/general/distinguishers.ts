@@ -18,7 +18,7 @@ export interface View {
   readonly state: Message;
   readonly anchor: Message;
   readonly challenge: Message;
-  readonly query: Shapes["query"] & { readonly coefficients?: readonly bigint[] };
+  readonly query: Shapes["query"] & { readonly coefficients?: readonly (bigint | readonly bigint[])[] };
   readonly proof: Message;
   /** The records with every stored byte set to zero. */
   readonly blanks: readonly BlockRecord[];
@@ -43,7 +43,9 @@ function pointsIn({ G1 }: Curve, message: unknown): G1[] {
 function sumsOf({ suite, anchor, query }: View, guess: readonly Hex[]): bigint[] {
   if (query.coefficients === undefined) return [];
   const blocks = query.indices.map((index) => itemAt(guess, index));
-  const sums = sumSectors(blocks, query.coefficients, suite.summarize(anchor).parameters.blockSize);
+  // Where each copy has coefficients of its own, the first copy is tested.
+  const coefficients = query.coefficients.map((each) => itemAt([each].flat(), 0));
+  const sums = sumSectors(blocks, coefficients, suite.summarize(anchor).parameters.blockSize);
   return sums.map((sum) => sum % ORDER).filter((sum) => sum !== 0n);
 }
 

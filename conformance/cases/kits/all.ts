@@ -15,8 +15,8 @@ export const KITS: readonly Kit[] = [
   ...tbKits,
   ...mbKits,
   ...murKits,
-  ...capdpKits,
   ...grittiKits,
+  ...capdpKits,
 ];
 
 export function kitOf(suite: string): Kit {
