@@ -3,9 +3,15 @@ import type { FileTag } from "../../../reference/messages/generated/wang-paper.j
 import type { PublicKey } from "../../../reference/messages/generated/wang-rsa-v1.js";
 import { type Hex, hexToInt, toHex } from "../../../reference/primitives/bytes.js";
 import { itemAt } from "../../../reference/primitives/lists.js";
+import { gcd, modInverse, modPow } from "../../../reference/primitives/rsa.js";
+import { INSECURE_TEST_PRIMES } from "../../../reference/primitives/rsa-test-keys.js";
 import { fileTagFrame } from "../../../reference/schemes/wang/paper-scheme.js";
-import { rsaKeyHash } from "../../../reference/schemes/wang-rsa/v1.js";
+import { blockName } from "../../../reference/schemes/wang/scheme.js";
+import { hashName, RSA_V1, rsaKeyHash } from "../../../reference/schemes/wang-rsa/v1.js";
+import { expandChallenge } from "../../../reference/structures/challenge.js";
+import { leafAt } from "../../../reference/structures/tree.js";
 import { flipBit, hexPaths, replaced, valueAt } from "../../adversaries/json.js";
+import { everyIndex } from "../../adversaries/scene.js";
 import { modulusOf, sizedLike } from "../../adversaries/wang-rsa/algebra.js";
 import type { Author } from "../vectors/author.js";
 import { altered, type Call, setupCall, storeCall, verifyCall, withParams } from "../vectors/calls.js";
@@ -111,14 +117,14 @@ export function rsaV1Vectors(author: Author): void {
   const { base, sampled } = author;
   const key = base.publicKey as PublicKey;
 
-  function auditUnder(changes: Partial<PublicKey>, scene = base): Call {
+  function auditUnder(changes: Partial<PublicKey>, scene = base, index = 0): Call {
     const publicKey = { ...(scene.publicKey as PublicKey), ...changes };
     const resigned = withState(
       scene,
       resignedState(author, stateOf(scene), { owner: rsaKeyHash(publicKey) }),
     );
     const anchor = replaced(resigned.anchor, ["publicKey"], publicKey);
-    return uncheckedAudit(author, { ...resigned, anchor }, { indices: [0] });
+    return uncheckedAudit(author, { ...resigned, anchor }, { indices: [index] });
   }
   // A spare generator takes no part in the equation, so only its decoding can reject it.
   const spare = (u: Hex): Call => auditUnder({ u: [...key.u, u] });
@@ -129,14 +135,31 @@ export function rsaV1Vectors(author: Author): void {
   for (const [fault, about, u, reason] of generatorFaults(author)) {
     author.invalid(`key-u-${fault}`, `A generator ${about}.`, spare(u), reason);
   }
-  author.invalid(
-    "key-modulus-even",
-    "The modulus is even.",
-    auditUnder({ modulus: flipBit(key.modulus) }),
-    "WRSA-2",
-  );
-  const short = auditUnder({ modulus: `7f${key.modulus.slice(2)}` });
-  author.invalid("key-modulus-short", "The modulus has 3071 bits.", short, "WRSA-2");
+
+  /** An audit whose equation holds modulo N, where `order` is a multiple of each unit's order. */
+  function auditModulo(N: bigint, order: bigint): Call {
+    const leaves = everyIndex(base).map((index) => leafAt(itemAt(base.holding.trees, 0), index));
+    const hashes = leaves.map((leaf) => hashName(N, blockName(RSA_V1.suite, stateOf(base), leaf)));
+    const index = hashes.findIndex((H) => gcd(H, N) === 1n);
+    const call = auditUnder(
+      { modulus: sizedLike(key.modulus, N), u: [sizedLike(key.modulus, 3n)] },
+      base,
+      index,
+    );
+    const nu = itemAt(expandChallenge(valueAt(call.params, ["challenge"]), leaves.length).coefficients, 0);
+    const mu = hexToInt(valueAt(call.params, ["proof", "mu", 0]));
+    const sigma = modPow(
+      modPow(itemAt(hashes, index), nu, N) * modPow(3n, mu, N),
+      modInverse(RSA_V1.e, order),
+      N,
+    );
+    return altered(call, ["proof", "sigma"], (old) => sizedLike(old, sigma));
+  }
+  const even = auditModulo(2n ** 3071n, 2n ** 3070n);
+  author.invalid("key-modulus-even", "The modulus is a power of two.", even, "WRSA-2");
+  const [{ p, q }] = INSECURE_TEST_PRIMES[2048];
+  const short = auditModulo(p * q, (p - 1n) * (q - 1n));
+  author.invalid("key-modulus-short", "The modulus has 2048 bits.", short, "WRSA-2");
 
   const parameters = { blockSize: 508 };
   const full = author.file("largest sum", new Uint8Array(508).fill(0xff), parameters);

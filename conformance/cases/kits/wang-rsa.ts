@@ -18,6 +18,7 @@ import {
   selectionVectors,
 } from "../vectors/faults.js";
 import { exampleVectors, fileShapeVectors } from "../vectors/files.js";
+import { grantVectors } from "../vectors/grants.js";
 import { commitVectors, requestVectors } from "../vectors/requests.js";
 import { challengeVectors, noticeVectors, stateVectors } from "../vectors/state.js";
 import { prunedTreeVectors } from "../vectors/tree.js";
@@ -101,6 +102,7 @@ const v1: Kit = {
     noticeVectors,
     requestVectors,
     commitVectors,
+    grantVectors,
     prunedTreeVectors,
     codedFileVectors,
     rsaV1Vectors,

@@ -61,7 +61,7 @@ export interface WangRsaV1 extends WangShapes {
 export const rsaKeyHash = ({ signer, modulus, u }: PublicKey): string =>
   digest(suite, "public-key", fromHex(signer), fromHex(modulus), u.map(fromHex));
 
-const hashName = ({ N }: Ring, name: Uint8Array): bigint => hashToModulus(N, suite, "name", name);
+export const hashName = (N: bigint, name: Uint8Array): bigint => hashToModulus(N, suite, "name", name);
 
 const authenticator: Authenticator<WangRsaV1> = {
   generate: ({ blockSize }, seed) => ({
@@ -99,7 +99,7 @@ const authenticator: Authenticator<WangRsaV1> = {
   },
   fits: ({ u }, { blockSize }) => u.length >= sectorCount(blockSize, SECTOR_SIZE),
   tag({ ring, g, logs }, name, block, blockSize) {
-    const H = hashName(ring, name);
+    const H = hashName(ring.N, name);
     trace("H", () => ring.encode(H));
     const sectors = toSectors(block, blockSize, SECTOR_SIZE);
     const exponent = sectors.reduce((sum, sector, k) => sum + sector * itemAt(logs, k), 0n);
@@ -119,7 +119,7 @@ const authenticator: Authenticator<WangRsaV1> = {
       "WRSA-9",
       "a sum is larger than any sectors could make it",
     );
-    const hashes = names.map((name) => hashName(ring, name));
+    const hashes = names.map((name) => hashName(ring.N, name));
     trace("H", () => hashes.map(ring.encode));
     const base = ring.combine([...hashes, ...u], [...coefficients, ...sums]);
     trace("base", () => ring.encode(base));
