@@ -24,11 +24,13 @@ export function addAdapterCommand(program: Command): void {
     .command("adapter")
     .description("offer the reference as an adapter, on stdin and stdout")
     .option("--black-box <suite>", "offer one suite through the black-box protocol")
+    .option("--mutant <name>", "break one rule; pdp mutants --list has the names")
     .addHelpText(
       "after",
       `\nExample:\n  echo '{"jsonrpc":"2.0","id":1,"method":"hello","params":{"protocol":1}}' | pdp adapter`,
     )
-    .action(({ blackBox }: { blackBox?: string }) =>
-      blackBox === undefined ? runAdapter() : runBlackBoxAdapter(blackBox),
-    );
+    .action(async ({ blackBox, mutant }: { blackBox?: string; mutant?: string }) => {
+      if (mutant !== undefined) (await import("../mutants/install.js")).installMutant(mutant);
+      await (blackBox === undefined ? runAdapter() : runBlackBoxAdapter(blackBox));
+    });
 }

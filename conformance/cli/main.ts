@@ -6,8 +6,11 @@ import { printable } from "../runner/text.js";
 import { addAdapterCommand } from "./adapter.js";
 import { addAttackCommand } from "./attack.js";
 import { addAuditCommand } from "./audit.js";
+import { addCoverageCommand } from "./coverage.js";
 import { addGetCommand } from "./get.js";
 import { addGrantCommand } from "./grant.js";
+import { addInspectCommand } from "./inspect.js";
+import { addMutantsCommand } from "./mutants.js";
 import { addPutCommand } from "./put.js";
 import { addRepairCommand } from "./repair.js";
 import { addServeCommand } from "./serve.js";
@@ -23,8 +26,11 @@ const COMMANDS: readonly ((program: Command) => void)[] = [
       return { suiteIds: SUITE_IDS, casesOf };
     }),
   addAttackCommand,
+  addInspectCommand,
   addVectorsCommand,
   addAdapterCommand,
+  addCoverageCommand,
+  addMutantsCommand,
   addServeCommand,
   addPutCommand,
   addGetCommand,

@@ -1,7 +1,6 @@
 /** The work of `pdp test`, apart from its flags so that other commands start without loading it. */
 import { randomBytes } from "node:crypto";
 import { basename, delimiter, dirname, relative } from "node:path";
-import { fileURLToPath } from "node:url";
 import type { CaseResult } from "../../reference/messages/generated/report.js";
 import { htmlReport } from "../report/html.js";
 import { jsonReport } from "../report/json.js";
@@ -15,6 +14,7 @@ import { printable, shellWord } from "../runner/text.js";
 import { conclude, EXIT_STATUS } from "../runner/verdict.js";
 import { MIB, readBytes, readText } from "./files.js";
 import { prepareOutputs, writeReports } from "./outputs.js";
+import { interruption, MAIN } from "./process.js";
 
 export interface TestFlags extends Filters {
   readonly adapter?: string;
@@ -36,7 +36,6 @@ export interface TestFlags extends Filters {
 
 const DATA_LIMIT = 32 * MIB;
 const KNOWN_FAILING_LIMIT = 4 * MIB;
-const MAIN = fileURLToPath(new URL("main.js", import.meta.url));
 
 /** The flags on which a case's outcome depends, beside the seed. */
 const REPEATED_FLAGS = {
@@ -83,13 +82,6 @@ function progress(total: number) {
     },
     clear: () => show(""),
   };
-}
-
-/** Aborts on Ctrl-C and its like. A second one changes nothing, as npm passes on a copy of the first. */
-function interruption(): AbortSignal {
-  const controller = new AbortController();
-  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(name, () => controller.abort());
-  return controller.signal;
 }
 
 /** Runs the chosen cases, writes the reports, and returns the exit status. `isGiven` tells a typed flag from a default. */
