@@ -106,20 +106,22 @@ export const FLOWS: readonly HttpCase[] = [
   },
   {
     name: "search",
-    comment:
-      "A search of an intact file finds no corrupted copy. A file that cannot be searched has no such operation.",
-    requirements: ["HTTP-7", "HTTP-16"],
+    comment: "A search of an intact file finds no corrupted copy.",
+    requirements: ["HTTP-16"],
+    applies: ({ search }, parameters) => search?.appliesTo(parameters) === true,
     async run(probe) {
-      const { search } = probe.suite;
       const challenge = probe.challenge();
-      const request = probe.request("search", challenge);
-      if (!search?.appliesTo(probe.scene.parameters)) return probe.refused(request, [404], "a search");
-      const answer = await probe.served(request);
-      const found = referenceAccepts("the copy proof", () =>
-        search.locate(probe.scene.anchor, challenge, answer),
-      );
-      expectEqual("the list of corrupted copies", found, []);
+      const answer = await probe.served(probe.request("search", challenge));
+      const locate = () => probe.suite.search?.locate(probe.scene.anchor, challenge, answer);
+      expectEqual("the list of corrupted copies", referenceAccepts("the copy proof", locate), []);
     },
+  },
+  {
+    name: "no-search",
+    comment: "A file that was not set up for a search has no such operation.",
+    requirements: ["HTTP-7"],
+    applies: ({ search }, parameters) => !search?.appliesTo(parameters),
+    run: (probe) => probe.refused(probe.request("search", probe.challenge()), [404], "a search"),
   },
   {
     name: "removed",

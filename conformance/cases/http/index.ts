@@ -11,27 +11,32 @@ import { REFUSALS } from "./refusals.js";
 
 function casesOf(suite: string): Case[] {
   const kit = kitOf(suite);
-  return [...FLOWS, ...ACCESS, ...REFUSALS]
-    .filter(({ applies }) => applies?.(suiteOf(kit, mcl)) ?? true)
-    .map(({ name, comment, requirements, start, run }) => ({
-      id: `${suite}/http/${name}`,
-      suite,
-      comment,
-      requirements,
-      role: "prover",
-      async run({ peer, seed }) {
-        const probe = await Probe.on(peer, kit, diceFrom(seed).under(suite));
-        try {
-          if (start !== "absent") await probe.stage(start === "public").then(() => probe.admit());
-          await run(probe);
-        } catch (error) {
-          await probe.clear().catch(() => undefined);
-          throw error;
-        }
-        await probe.clear();
-        return undefined;
-      },
-    }));
+  const choices = [kit.parameters, ...Object.values(kit.variants ?? {})];
+  return [...FLOWS, ...ACCESS, ...REFUSALS].flatMap(
+    ({ name, comment, requirements, start, applies, run }) => {
+      const parameters = choices.find((choice) => applies?.(suiteOf(kit, mcl), choice) ?? true);
+      if (parameters === undefined) return [];
+      return {
+        id: `${suite}/http/${name}`,
+        suite,
+        comment,
+        requirements,
+        role: "prover",
+        async run({ peer, seed }) {
+          const probe = await Probe.on(peer, { ...kit, parameters }, diceFrom(seed).under(suite));
+          try {
+            if (start !== "absent") await probe.stage(start === "public").then(() => probe.admit());
+            await run(probe);
+          } catch (error) {
+            await probe.clear().catch(() => undefined);
+            throw error;
+          }
+          await probe.clear();
+          return undefined;
+        },
+      };
+    },
+  );
 }
 
 /** The binding is defined for the v1 suites. */

@@ -25,6 +25,7 @@ import {
 } from "../../../reference/service/protocol.js";
 import type { Operation } from "../../../reference/structures/edits.js";
 import { issueGrant } from "../../../reference/structures/grant.js";
+import type { Parameters } from "../../../reference/structures/state.js";
 import { type Dice, EVERY_BLOCK, makeScene, type Scene, update, write } from "../../adversaries/scene.js";
 import { CaseFailure, type Peer } from "../case.js";
 import { expectEqual, referenceAccepts } from "../expect.js";
@@ -43,7 +44,8 @@ export interface HttpCase {
   readonly requirements: readonly string[];
   /** How the file stands when the case begins. It is admitted and private, unless given. */
   readonly start?: "absent" | "public";
-  applies?(suite: Suite): boolean;
+  /** The case runs with the first of a kit's parameters for which this holds, if any. */
+  applies?(suite: Suite, parameters: Parameters): boolean;
   run(probe: Probe): Promise<void>;
 }
 

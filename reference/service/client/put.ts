@@ -40,7 +40,14 @@ export function chosenParameters({ suite, blockSize, copies }: PutOptions): Para
   if (defaults.copies === undefined && (copies ?? 1) !== 1) {
     throw new Error(`${suite.id} stores one copy: choose a suite that keeps several, such as mb/v1`);
   }
-  return { ...defaults, ...(blockSize && { blockSize }), ...(copies && defaults.copies && { copies }) };
+  // Tags that are kept apart cost 48 bytes a copy, and let an audit name the corrupted copies.
+  const searchable = "separateTags" in defaults && { separateTags: 1 };
+  return {
+    ...defaults,
+    ...searchable,
+    ...(blockSize && { blockSize }),
+    ...(copies && defaults.copies && { copies }),
+  };
 }
 
 async function declare({ suite, secretKey, remote, entry }: OwnedFile): Promise<number> {
