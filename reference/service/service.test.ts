@@ -6,6 +6,7 @@ import { mcl } from "../primitives/mcl.js";
 import { suitesOn } from "../schemes/registry.js";
 import { grant, listGrants, revoke } from "./client/grant.js";
 import { Failed, Unavailable } from "./client/outcomes.js";
+import { asOwner } from "./client/owner.js";
 import { repair } from "./client/repair.js";
 import { grantAccess, publicAccess } from "./client/visitor.js";
 import { auditsWholeFile, unixTime } from "./protocol.js";
@@ -62,8 +63,8 @@ describe.each(V1_SUITES.map((each) => [each.id, each]))("%s", (suite, { prover, 
       await grant(owner.session, "f", ["audit", "read"], inAnHour),
     ];
     const { parameters, settled } = owner.session.home.shelf("f").load();
-    const { secret } = owner.session.home.secretKey(owner.session.suiteNamed(suite), parameters);
-    for (const hidden of [secret, forRead.readKey, settled.anchor.auditKey].filter(Boolean)) {
+    const { secret, p } = owner.session.home.secretKey(owner.session.suiteNamed(suite), parameters);
+    for (const hidden of [p ?? secret, forRead.readKey, settled.anchor.auditKey].filter(Boolean)) {
       expect(JSON.stringify(forAudit)).not.toContain(hidden);
     }
     const auditor = client("auditor");
@@ -261,7 +262,6 @@ test("an audit of more blocks than one challenge may cover is split, and reaches
   const { owner } = world;
   // The limit is 508 blocks of this size.
   const { fileId } = await owner.put("f", "", { blockSize: 65536 });
-  const { asOwner } = await import("./client/owner.js");
   for (const start of [1, 128, 255, 382, 509]) {
     const inserts = Array.from({ length: start === 509 ? 3 : 127 }, (_, at) => ({
       op: "insert",

@@ -1,4 +1,6 @@
+import { Reader } from "../../../reference/service/client/get.js";
 import { Failed } from "../../../reference/service/client/outcomes.js";
+import { lockedAccess } from "../../../reference/service/client/owner.js";
 import { makeWorld, noise } from "../../../reference/service/service.fixture.js";
 import { kitOf } from "../kits/all.js";
 import { cheatNamed } from "./cheat.js";
@@ -15,7 +17,7 @@ export async function caughtAt(suite, adversary) {
     update: () => owner.update("f", second),
     audit: () => owner.audit("f"),
     "second audit": () => owner.audit("f"),
-    get: () => owner.get("f"),
+    read: () => lockedAccess(owner.session, "f")((view) => new Reader(view).fromAnyCopy([1])),
   };
   for (const [step, run] of Object.entries(steps)) {
     try {
@@ -30,6 +32,6 @@ export async function caughtAt(suite, adversary) {
 
 /** A replay has the data until it has answered once, and a cheat on reads has it throughout. */
 export function expectedCatch({ name, methods = [] }) {
-  if (methods.includes("verifyRead")) return /^get$/;
+  if (methods.includes("verifyRead")) return /^read$/;
   return name.startsWith("replay") ? /^(update|audit|second audit)$/ : /^(update|audit)$/;
 }

@@ -1,6 +1,6 @@
 /** The server's durable store (docs/files.md). Every method is synchronous, so a request sees one version of a file. */
 import { randomBytes } from "node:crypto";
-import { closeSync, existsSync, openSync, readdirSync, rmSync } from "node:fs";
+import { closeSync, existsSync, ftruncateSync, openSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { open, type RootDatabase } from "lmdb";
 import type { Message } from "../../messages/message.js";
@@ -124,11 +124,19 @@ export class Store {
     const [nodes, tables] = [rows<NodeRow>("node"), rows<Uint8Array>("table")];
     const newId = (): number => head.nextId++;
     const places: RecordPlaces = { layout, pages: rows("page"), free: rows("free"), heap, newId };
-    const write = (change: () => void): void =>
-      db.transactionSync(() => {
-        change();
-        db.putSync(["file", fileId], head);
-      });
+    function write(change: () => void): void {
+      try {
+        db.transactionSync(() => {
+          change();
+          db.putSync(["file", fileId], head);
+        });
+      } catch (error) {
+        // What was written in vain would keep a full disk full, and audits have to be noted on it too.
+        const committed: Head = db.get(["file", fileId]);
+        ftruncateSync(heap(), committed.layout.end);
+        throw error;
+      }
+    }
     let holding: Holding | undefined;
 
     return {
