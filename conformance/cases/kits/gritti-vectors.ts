@@ -40,17 +40,15 @@ function keyVectors(author: Author): void {
 function nonceVectors(author: Author): void {
   const { base, sampled, suite, dice } = author;
   const challenge = suite.verifier.challenge(base.anchor, { indices: [1, 4] }, dice.seed("second challenge"));
-  const damaged = { ...base, upload: changed(base.upload, ["records", 1, "copies", 0], flipBit) };
-  author.valid("seed-first-use", "The proof whose seed two more vectors use.", proveCall(base, sampled));
+  author.valid(
+    "seed-first-use",
+    "The proof whose seed the next vector uses again.",
+    proveCall(base, sampled),
+  );
   author.valid(
     "seed-repeated-other-challenge",
     "The same seed under another challenge gives other nonces.",
     proveCall(base, { ...sampled, challenge }),
-  );
-  author.valid(
-    "seed-repeated-other-data",
-    "The same seed and challenge on a damaged block give other nonces.",
-    proveCall(damaged, sampled),
   );
   const all = author.audit("all", base, { count: 6 });
   author.invalid(

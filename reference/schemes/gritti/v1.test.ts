@@ -1,11 +1,16 @@
 import { expect, test } from "vitest";
+import { hexToInt } from "../../primitives/bytes.js";
 import { range } from "../../primitives/lists.js";
 import { mcl } from "../../primitives/mcl.js";
+import { attempt, Rejection } from "../../primitives/rejection.js";
+import { encodeScalar, reduce } from "../../primitives/scalar.js";
 import { watch } from "../../primitives/trace.js";
+import { expandChallenge } from "../../structures/challenge.js";
 import { suiteOn } from "../registry.js";
 import { applyChange, hold } from "../server.js";
 import { setup } from "../setup.js";
 import { testKey } from "../suite.fixture.js";
+import { gammaOf, statementOf } from "./gamma.js";
 
 const suite = suiteOn(mcl, "gritti/v1");
 const { owner, prover, verifier } = suite;
@@ -70,4 +75,18 @@ test("an update proof is an ordinary audit of the written blocks in the new stat
   const challenge = { ...verifier.challenge(next.anchor, { indices: [0, 4] }, seed(5)), seed: request.seed };
   const after = applyChange(holding, prover.commit(holding, request, next.state));
   expect(prover.prove(after, challenge, seed(4))).toEqual({ ...proof, type: "proof" });
+});
+
+test("the stated limit: a proof over a damaged block confirms a guess of the error", () => {
+  const challenge = verifier.challenge(anchor, { indices: [3] }, seed(2));
+  const proof = prover.prove(damaged(3), challenge, seed(0));
+  const [coefficient] = expandChallenge(challenge, 7).coefficients;
+  const gamma = gammaOf(statementOf(challenge), proof.c, proof.R);
+  // The block's last byte, 31, became 255. It is followed by 19 bytes of padding in its sector.
+  const fits = (lastByte: number): boolean => {
+    const error = BigInt(255 - lastByte) << (8n * 19n);
+    const z = proof.z.with(2, encodeScalar(reduce(hexToInt(proof.z[2]) - gamma * coefficient * error)));
+    return !(attempt(() => verifier.verify(anchor, challenge, { ...proof, z })) instanceof Rejection);
+  };
+  expect([30, 31, 32].filter(fits)).toEqual([31]);
 });
