@@ -9,7 +9,6 @@ import { signerOf } from "../../../reference/primitives/signature.js";
 import { type Asked, authorize, issueGrant, requestAccess } from "../../../reference/structures/grant.js";
 import type { Adversary, Arena } from "../adversary.js";
 import { changedEach, hexPaths } from "../json.js";
-import { isMur } from "./form.js";
 
 /** What an auditor sends. In the paper the authorisation is inside the challenge, and there is no request. */
 interface Sent {
@@ -72,7 +71,7 @@ export const authorizationReuse: Adversary = {
   goal: "authorization",
   // It attacks the server, which the vectors of grants check. A verifier has no verdict to give.
   passive: true,
-  applies: isMur,
+  applies: () => true,
   play(arena) {
     const { sent, serve } = honestSide(arena);
     serve(sent);

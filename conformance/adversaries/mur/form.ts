@@ -13,8 +13,6 @@ export interface ReplicaForm {
   repad(replica: Hex, from: Hex, to: Hex): Hex;
 }
 
-export const isMur = ({ id }: { id: string }): boolean => id.startsWith("mur/");
-
 export function formOf({ suite, disk }: Hideout): ReplicaForm {
   const { parameters } = suite.summarize(disk.holding.state);
   if (!suite.insecure) {

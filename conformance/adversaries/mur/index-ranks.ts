@@ -17,7 +17,6 @@ export const indexRanks = cheatingServer({
   name: "index-ranks",
   summary:
     "Loses a block, shows the one before it, and forges ranks so that the index is right from both sides.",
-  applies: ({ id }) => id === "mur/paper",
   script: () => [{ audit: { indices: [2] } }],
   corrupt(hideout) {
     const { copies = 1 } = hideout.suite.summarize(hideout.disk.holding.state).parameters;

@@ -5,13 +5,12 @@ import type { BlockRecord } from "../../../reference/structures/edits.js";
 import { cheatingServer } from "../game.js";
 import { replaced, valueAt } from "../json.js";
 import { answer, withRecords } from "../moves.js";
-import { formOf, isMur } from "./form.js";
+import { formOf } from "./form.js";
 
 export const muMoved = cheatingServer({
   name: "mu-moved",
   summary: "Keeps only the sum of two replicas, and moves the second one's μ to the first.",
   goal: "copies",
-  applies: isMur,
   corrupt(hideout) {
     const { suite, disk, honest } = hideout;
     const { sectors } = formOf(hideout);

@@ -3,14 +3,13 @@ import type { Holding } from "../../../reference/schemes/suite.js";
 import { AUDIT, cheatingServer } from "../game.js";
 import { overwrite, withRecords } from "../moves.js";
 import { write } from "../scene.js";
-import { formOf, isMur } from "./form.js";
+import { formOf } from "./form.js";
 
 export const padReuse = cheatingServer({
   name: "pad-reuse",
   summary:
     "Keeps one replica of an inserted block, and rebuilds the others with the pads of the block that it displaced.",
   goal: "copies",
-  applies: isMur,
   script: ({ parameters }, random) => [{ update: [write("insert", 2, parameters, random)] }, AUDIT],
   corrupt(hideout) {
     const { suite, disk, honest } = hideout;

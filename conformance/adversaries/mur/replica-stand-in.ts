@@ -1,13 +1,11 @@
 import { cheatingServer } from "../game.js";
 import { replaced, valueAt } from "../json.js";
 import { withRecords } from "../moves.js";
-import { isMur } from "./form.js";
 
 export const replicaStandIn = cheatingServer({
   name: "replica-stand-in",
   summary: "Keeps the first replica, and answers an audit of another with it and its true path.",
   goal: "copies",
-  applies: isMur,
   script: () => [{ audit: { count: 3, copy: 1 } }],
   corrupt({ disk, honest }) {
     disk.holding = withRecords(disk.holding, (record) => ({

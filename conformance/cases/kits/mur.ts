@@ -1,4 +1,5 @@
 import { curveAlgebra } from "../../adversaries/algebra.js";
+import { sectorSums } from "../../adversaries/multicopy/sector-sums.js";
 import { authorizationReuse } from "../../adversaries/mur/authorization-reuse.js";
 import { indexRanks } from "../../adversaries/mur/index-ranks.js";
 import { muMoved } from "../../adversaries/mur/mu-moved.js";
@@ -29,8 +30,9 @@ const shared = (blockSize: number) => ({
   parameters: { blockSize, copies: 2 },
   variants: Object.fromEntries([1, 3, 20].map((copies) => [`copies-${copies}`, { blockSize, copies }])),
   algebra: curveAlgebra,
-  adversaries: [muMoved, replicaStandIn, padReuse, indexRanks, authorizationReuse],
 });
+
+const adversaries = [muMoved, replicaStandIn, padReuse, authorizationReuse];
 
 const paper: Kit = {
   ...shared(8),
@@ -55,6 +57,7 @@ const paper: Kit = {
       commit: ["MURP-14"],
     },
   ],
+  adversaries: [...adversaries, indexRanks],
   flaws: ["rollback", "rollback-chosen", "pad-reuse", "authorization-reuse"],
   vectors: [
     ...GENERAL_VECTORS,
@@ -89,6 +92,8 @@ const v1: Kit = {
       verifyUpdate: ["MUR-11"],
     },
   ],
+  // Sums over the replicas are of use only where they share a coefficient, which in the paper they do not.
+  adversaries: [...adversaries, sectorSums],
   flaws: [],
   vectors: [
     ...V1_VECTORS,
