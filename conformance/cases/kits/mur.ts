@@ -1,5 +1,6 @@
 import { curveAlgebra } from "../../adversaries/algebra.js";
 import { sectorSums } from "../../adversaries/multicopy/sector-sums.js";
+import { splice } from "../../adversaries/multicopy/splice.js";
 import { authorizationReuse } from "../../adversaries/mur/authorization-reuse.js";
 import { indexRanks } from "../../adversaries/mur/index-ranks.js";
 import { muMoved } from "../../adversaries/mur/mu-moved.js";
@@ -32,7 +33,7 @@ const shared = (blockSize: number) => ({
   algebra: curveAlgebra,
 });
 
-const adversaries = [muMoved, replicaStandIn, padReuse, authorizationReuse];
+const adversaries = [splice, muMoved, replicaStandIn, padReuse, authorizationReuse];
 
 const paper: Kit = {
   ...shared(8),
