@@ -1,16 +1,15 @@
 /** Walks a message beside its schema, and says what each value is. */
 import { readdirSync, readFileSync } from "node:fs";
 import type { Message } from "../../reference/messages/message.js";
-import { definitionOf } from "../../reference/messages/message.js";
 import { addSchema, type SchemaFile } from "../../reference/messages/schema.js";
-import type { Suite } from "../../reference/schemes/suite.js";
+import { memoize } from "../../reference/primitives/memo.js";
 import type { JsonPath } from "../adversaries/json.js";
 import { packaged } from "../cases/replay.js";
+import { type Term, termFor } from "./glossary.js";
 
-/** As much of JSON Schema as schemas/ uses. `$comment` names the section of the spec. */
+/** As much of JSON Schema as schemas/ uses. */
 export interface SchemaNode {
   readonly $ref?: string;
-  readonly $comment?: string;
   readonly description?: string;
   readonly const?: unknown;
   readonly enum?: readonly unknown[];
@@ -29,8 +28,7 @@ export interface Field {
   readonly value: unknown;
   /** The name of the value's definition, such as `G1`. */
   readonly kind: string | undefined;
-  readonly meaning: string | undefined;
-  readonly section: string | undefined;
+  readonly term: Term | undefined;
 }
 
 export const SCHEMAS: ReadonlyMap<string, LoadedSchema> = new Map(
@@ -58,21 +56,16 @@ interface Place {
   readonly file: LoadedSchema;
   readonly node: SchemaNode;
   readonly kind?: string;
-  readonly meaning?: string;
-  readonly section?: string;
+  readonly description?: string;
 }
 
-/** Follows references and choices. A field's own description goes before that of its kind. */
+/** Follows references, and takes the branch of a choice that the value is meant as. */
 function resolve(place: Place, value: unknown): Place {
   const { node } = place;
-  const here = {
-    ...place,
-    meaning: place.meaning ?? node.description,
-    section: node.$comment ?? place.section,
-  };
+  const here = { ...place, description: place.description ?? node.description };
   if (node.oneOf) {
     const branches = node.oneOf.map((branch) => resolve({ ...here, node: branch }, value));
-    return branches.find((branch) => isBranchOf(branch.node, value)) ?? here;
+    return branches.find((branch) => isBranchOf(branch.node, value)) ?? branches[0] ?? here;
   }
   const [name, kind] = node.$ref?.split("#/$defs/") ?? [];
   const file = name ? SCHEMAS.get(name) : place.file;
@@ -80,43 +73,59 @@ function resolve(place: Place, value: unknown): Place {
   return file && target ? resolve({ ...here, file, node: target, kind }, value) : here;
 }
 
-function* walk(start: Place, value: unknown, path: JsonPath): Generator<Field> {
-  const { file, node, kind, meaning, section } = resolve(start, value);
-  if (Array.isArray(value) && value.length > 0) {
-    // The items of a plain list mean what the list means. Those of a list of objects explain themselves.
-    const inherited = typeof value[0] === "object" && !Array.isArray(value[0]) ? undefined : meaning;
-    for (const [at, item] of value.entries()) {
-      yield* walk({ file, node: node.items ?? {}, meaning: inherited, section }, item, [...path, at]);
-    }
-  } else if (isObject(value)) {
-    for (const [name, inner] of Object.entries(value)) {
-      if (isMessage(value) && (name === "suite" || name === "type")) continue;
-      yield* walk({ file, node: node.properties?.[name] ?? {}, section }, inner, [...path, name]);
-    }
-  } else yield { path, value, kind, meaning, section };
+/** Where a message is defined: in its suite's schema file, or in one that suites share. */
+export interface Definition {
+  readonly file: LoadedSchema;
+  readonly name: string;
+  readonly description: string;
 }
 
-/** The schema file that defines a message: its suite's, or one that all suites share. */
-export function schemaOf(suite: Suite, { type }: Message): LoadedSchema | undefined {
-  const definition = definitionOf(type);
-  const defines = (file: LoadedSchema): boolean => {
-    const node = Object.hasOwn(file.$defs, definition) ? file.$defs[definition] : undefined;
-    const fields = node && resolve({ file, node }, undefined).node;
-    const { type: named, suite: only } = (fields?.oneOf?.[0] ?? fields)?.properties ?? {};
-    return named?.const === type && (only?.const ?? suite.id) === suite.id;
-  };
-  const shared = [...SCHEMAS.values()].filter(
-    ({ $id }) => !/-(v1|paper)\.json$/.test($id) && $id !== "core.json",
-  );
-  return [SCHEMAS.get(suite.schema.$id), ...shared].find((file) => file && defines(file));
+export const definitionFor = memoize(({ suite, type }: Message): Definition | undefined => {
+  const own = `${suite.replace("/", "-")}.json`;
+  const shared = [...SCHEMAS.keys()].filter((id) => !/-(v1|paper)\.json$|^(core|multicopy)\.json$/.test(id));
+  for (const file of [own, ...shared].flatMap((id) => SCHEMAS.get(id) ?? [])) {
+    for (const [name, start] of Object.entries(file.$defs)) {
+      const { node, description = "" } = resolve({ file, node: start }, undefined);
+      const { type: named, suite: only } = node.properties ?? {};
+      if (named?.const === type && only && (only.const ?? suite) === suite)
+        return { file, name, description };
+    }
+  }
+  return undefined;
+});
+
+/** Each value in a well-formed message. */
+export function* fieldsOf(message: Message, { file, name }: Definition): Generator<Field> {
+  function* walk(
+    start: Place,
+    value: unknown,
+    path: JsonPath,
+    holder: string,
+    field: string,
+  ): Generator<Field> {
+    const { file: home, node, kind } = resolve(start, value);
+    if (Array.isArray(value)) {
+      for (const [at, item] of value.entries()) {
+        yield* walk({ file: home, node: node.items ?? {} }, item, [...path, at], holder, field);
+      }
+    } else if (isObject(value)) {
+      // An envelope leaves the message inside it to that message's own schema.
+      const inner =
+        isMessage(value) &&
+        !node.properties?.type?.const &&
+        definitionFor({ suite: value.suite, type: value.type });
+      const { file: from, node: shape } = inner ? resolve(placeOf(inner), value) : { file: home, node };
+      for (const [key, item] of Object.entries(value)) {
+        if (isMessage(value) && (key === "suite" || key === "type")) continue;
+        const next = { file: from, node: shape.properties?.[key] ?? {} };
+        yield* walk(next, item, [...path, key], isMessage(value) ? value.type : field, key);
+      }
+    } else yield { path, value, kind, term: termFor(message.suite, holder, field) };
+  }
+  yield* walk(placeOf({ file, name }), message, [], "", "");
 }
 
-/** What a well-formed message is, and each value in it. */
-export function explain(
-  file: LoadedSchema,
-  message: Message,
-): Pick<Field, "meaning" | "section"> & { fields: Field[] } {
-  const place = { file, node: { $ref: `#/$defs/${definitionOf(message.type)}` } };
-  const { meaning, section } = resolve(place, message);
-  return { meaning, section, fields: [...walk(place, message, [])] };
-}
+const placeOf = ({ file, name }: Omit<Definition, "description">): Place => ({
+  file,
+  node: file.$defs[name] ?? {},
+});

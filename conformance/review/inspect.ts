@@ -10,8 +10,8 @@ import vectorSchema from "../../schemas/vectors.json" with { type: "json" };
 import { createEndpoint } from "../adapters/endpoint.js";
 import { CallError } from "../adapters/method.js";
 import { findPaths, type JsonPath, valueAt } from "../adversaries/json.js";
-import { isMessage, isObject, schemaOf } from "./fields.js";
-import { type Examined, examine, isSecret, suiteNamed } from "./messages.js";
+import { definitionFor, isMessage, isObject } from "./fields.js";
+import { type Examined, examine, holdsSecret, suiteNamed } from "./messages.js";
 import { readSpec } from "./requirements.js";
 import { type Call, callsOf, runCall } from "./steps.js";
 import { warningsOf } from "./warnings.js";
@@ -34,7 +34,7 @@ class Findings {
   }
 
   get holdsSecret(): boolean {
-    return this.examined.some(({ suite, message }) => isSecret(suite, message));
+    return this.examined.some(holdsSecret);
   }
 
   run(call: Call): Rejection | undefined {
@@ -88,7 +88,7 @@ function inspectVector(
   // A malformed message is what some vectors are about, and the call below says so.
   for (const path of findPaths({ ...call.params, suite: undefined }, isMessage))
     attempt(() => found.add(valueAt(call.params, path), path));
-  const rejection = found.run({ ...call, hideValues: found.holdsSecret && !vector.intermediate });
+  const rejection = found.run({ ...call, hideValues: found.holdsSecret });
   const agrees = (rejection === undefined) === (vector.outcome === "valid");
   found.notes.push(
     `The vector is marked ${vector.outcome}, and the reference ${agrees ? "agrees" : "DISAGREES"}.`,
@@ -123,7 +123,7 @@ function inspectVectorFile(found: Findings, value: unknown, id: string | undefin
 /** A message, or anything that holds messages, such as an adapter's reply or a grant file. */
 function inspectMessages(found: Findings, value: unknown): void {
   const isWrapper = (outer: Message): boolean =>
-    schemaOf(suiteNamed(outer.suite), outer) === undefined &&
+    definitionFor({ suite: outer.suite, type: outer.type }) === undefined &&
     findPaths({ ...outer, suite: undefined }, isMessage).length > 0;
   const paths = findPaths(value, (inner) => isMessage(inner) && !isWrapper(inner));
   if (paths.length === 0)

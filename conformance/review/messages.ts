@@ -1,6 +1,6 @@
 /** Checks one message on its own, and explains it. */
 import type { InspectedMessage } from "../../reference/messages/generated/inspect.js";
-import { checkMessage, type Message } from "../../reference/messages/message.js";
+import { checkShape, checkSuite, type Message } from "../../reference/messages/message.js";
 import { decodePoint } from "../../reference/primitives/curve.js";
 import { mcl } from "../../reference/primitives/mcl.js";
 import { attempt, Rejection } from "../../reference/primitives/rejection.js";
@@ -8,8 +8,8 @@ import { decodeScalar } from "../../reference/primitives/scalar.js";
 import { isSigned } from "../../reference/primitives/signature.js";
 import { suitesOn } from "../../reference/schemes/registry.js";
 import type { Suite } from "../../reference/schemes/suite.js";
-import { type JsonPath, valueAt } from "../adversaries/json.js";
-import { explain, type Field, isMessage, schemaOf } from "./fields.js";
+import type { JsonPath } from "../adversaries/json.js";
+import { definitionFor, type Field, fieldsOf } from "./fields.js";
 
 /** A list shows this many of its items. All of them are checked. */
 const SHOWN_ITEMS = 4;
@@ -35,17 +35,14 @@ export function suiteNamed(id: string): Suite {
   throw new Rejection("MSG-2", `the suite is not one of ${suites.map((known) => known.id).join(", ")}`);
 }
 
-/** Whether a message holds a secret: a secret key, or the anchor of a suite that has no public audit. */
-export const isSecret = (suite: Suite, { type }: Message): boolean =>
-  type.includes("secret") || (type === "anchor" && !suite.prover.publish);
+export const holdsSecret = ({ fields }: Examined): boolean => fields.some(({ term }) => term?.secret);
 
-/** Within a secret message, only the messages inside it are public. */
-function isHidden(suite: Suite, message: Message, { path }: Field): boolean {
-  const inner = valueAt(message, path.slice(0, 1));
-  return isSecret(suite, message) && !(isMessage(inner) && !isSecret(suite, inner));
-}
+/** The section of the spec that defines a suite. */
+const sectionOf = ({ id }: Suite): string => `spec/${id.split("/")[0]}.md#${id.replace("/", "")}`;
 
-function shown({ value }: Field): string {
+function shown({ value, term }: Field): string {
+  // What the glossary does not know might be a secret too.
+  if (term === undefined || term.secret) return "(not shown)";
   if (typeof value !== "string") return JSON.stringify(value);
   return value.length > SHOWN_DIGITS ? `${value.slice(0, 64)}... (${value.length / 2} bytes)` : value;
 }
@@ -71,17 +68,19 @@ function firstBadEncoding(fields: readonly Field[], where: JsonPath): Rejection 
 /** Throws a `Rejection` unless the message fits its schema. */
 export function examine(message: Message, where: JsonPath): Examined {
   const suite = suiteNamed(message.suite);
-  const file = schemaOf(suite, message);
-  if (file === undefined)
+  const definition = definitionFor({ suite: suite.id, type: message.type });
+  if (definition === undefined) {
     throw new Rejection("MSG-1", `${pathText([...where, "type"])} is no type of message in ${suite.id}`);
-  const malformed = attempt(() => checkMessage(suite.id, file, message.type, message));
-  if (malformed instanceof Rejection) {
-    throw new Rejection(
-      malformed.requirement,
-      where.length > 0 ? `in ${pathText(where)}: ${malformed.fault}` : malformed.fault,
-    );
   }
-  const { meaning, section, fields } = explain(file, message);
+  const malformed = attempt(() => {
+    checkShape(definition.file, definition.name, message);
+    checkSuite(suite.id, message);
+  });
+  if (malformed instanceof Rejection) {
+    const place = where.length > 0 ? `in ${pathText(where)}: ` : "";
+    throw new Rejection(malformed.requirement, place + malformed.fault);
+  }
+  const fields = [...fieldsOf(message, definition)];
   const listed = fields.filter(({ path }) =>
     path.every((step) => typeof step === "string" || step < SHOWN_ITEMS),
   );
@@ -89,13 +88,13 @@ export function examine(message: Message, where: JsonPath): Examined {
     path: pathText(where),
     suite: suite.id,
     type: message.type,
-    meaning: meaning ?? "",
-    section: section ?? "",
+    meaning: definition.description,
+    section: sectionOf(suite),
     fields: listed.map((field) => ({
       path: pathText(field.path),
-      value: isHidden(suite, message, field) ? "(secret, not shown)" : shown(field),
-      meaning: field.meaning ?? "",
-      section: field.section ?? "",
+      value: shown(field),
+      meaning: field.term?.meaning ?? "",
+      section: field.term?.section ?? sectionOf(suite),
     })),
     omittedFields: fields.length - listed.length,
   };

@@ -36,7 +36,8 @@ export function runCall(
       steps.push({ requirement: step.requirement, held: step.held });
     if (step.kind === "check") held.add(step.requirement);
   }
-  const { verdict, reason = "", outdated } = watch(record, () => endpoint(method, params));
+  const { verdict, reason = "", outdated, corrupted } = watch(record, () => endpoint(method, params));
+  if (Array.isArray(corrupted)) steps.push({ name: "corrupted copies", value: valueText(corrupted) });
   if (verdict === "accept") return { run: { title, steps, outcome: "accepted" } };
   const [requirement = "", ...fault] = reason.split(": ");
   return {
@@ -49,6 +50,7 @@ export function runCall(
 const EXCHANGES: Readonly<Record<string, { method: string; asked: string; param: string }>> = {
   proof: { method: "verify", asked: "challenge", param: "challenge" },
   outdated: { method: "verify", asked: "challenge", param: "challenge" },
+  "copy-proof": { method: "locateCopies", asked: "challenge", param: "challenge" },
   "update-proof": { method: "verifyUpdate", asked: "update-request", param: "request" },
 };
 

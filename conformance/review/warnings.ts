@@ -3,7 +3,7 @@ import type { Summary } from "../../reference/schemes/suite.js";
 import { defaultCount, detectionChance } from "../../reference/structures/detection.js";
 import { valueAt } from "../adversaries/json.js";
 import { kitOf } from "../cases/kits/all.js";
-import { type Examined, isSecret, pathText } from "./messages.js";
+import { type Examined, holdsSecret, pathText } from "./messages.js";
 
 const placeOf = ({ report }: Examined): string =>
   report.path ? `the ${report.type} at ${report.path}` : `the ${report.type}`;
@@ -16,7 +16,7 @@ function* knownBreaks(all: readonly Examined[]): Generator<string> {
 }
 
 function* secrets(all: readonly Examined[]): Generator<string> {
-  for (const each of all.filter(({ suite, message }) => isSecret(suite, message))) {
+  for (const each of all.filter(holdsSecret)) {
     yield `The file holds a secret, in ${placeOf(each)}. If it was shared, replace it.`;
   }
 }

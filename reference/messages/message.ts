@@ -20,7 +20,8 @@ export function checkShape(file: SchemaFile, definition: string, value: unknown)
 const isMessage = (value: unknown): value is Message =>
   typeof value === "object" && value !== null && "suite" in value;
 
-function checkSuite(suite: string, message: Message): void {
+/** Rejects a well-formed message that names another suite, or holds one that does. */
+export function checkSuite(suite: string, message: Message): void {
   must(message.suite === suite, "MSG-2", () => `a ${message.type} of ${message.suite} was given to ${suite}`);
   for (const field of Object.values(message)) if (isMessage(field)) checkSuite(suite, field);
 }
