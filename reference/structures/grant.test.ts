@@ -42,6 +42,13 @@ test("a request cannot be moved to another grant of its holder", () => {
   expect(reasonFor({ ...request, grant: issueGrant(owner, terms, filled(5)) })).toBe("GRANT-5");
 });
 
+test("another owner, who copies a grant's terms, cannot pass its holder's request on", () => {
+  const bait = issueGrant(signerOf(filled(6)), terms, filled(3));
+  const caught = requestAccess(holder, { ...file, ...asked, grant: bait, expires: 1100 }, filled(4));
+  expect(bait.grantId).toBe(grant.grantId);
+  expect(reasonFor({ ...caught, grant })).toBe("GRANT-5");
+});
+
 test("a grant's signature is no revocation", () => {
   const revocation = revokeGrant(owner, grant);
   expect(() => checkRevocation(gate, revocation)).not.toThrow();

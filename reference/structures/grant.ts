@@ -76,7 +76,8 @@ export const accessFrame = (request: Unsigned<AccessRequest>): Uint8Array =>
     utf8(request.right),
     fromHex(request.digest),
     fromHex(request.requester),
-    fromHex(request.grant?.grantId ?? ""),
+    // Another owner can copy a grant's id and file, but not its signature.
+    fromHex(request.grant?.signature ?? ""),
     fromHex(request.nonce),
     request.expires,
   );

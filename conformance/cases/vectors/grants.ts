@@ -3,6 +3,7 @@ import type { AccessRequest, Grant } from "../../../reference/messages/generated
 import { toHex, utf8 } from "../../../reference/primitives/bytes.js";
 import { type Signer, signerOf } from "../../../reference/primitives/signature.js";
 import {
+  accessFrame,
   grantFrame,
   issueGrant,
   MAX_REQUEST_LIFETIME,
@@ -94,6 +95,10 @@ function proverVectors(author: Author, players: ReturnType<typeof cast>): void {
   const byOwner = (right: AccessRequest["right"]): AccessRequest =>
     request({ right, grant: undefined }, owner);
   const writing = { ...grant(), rights: ["write"] } as unknown as Grant;
+  const toWrite = {
+    ...request({ right: "write" }),
+    grant: { ...writing, signature: owner.sign(grantFrame(writing)) },
+  };
   const admitted: Row[] = [
     ["audit-grant", "A holder audits, under a grant that was not revoked.", "GRANT-15", request()],
     [
@@ -138,6 +143,12 @@ function proverVectors(author: Author, players: ReturnType<typeof cast>): void {
       "A stranger signs in the holder's name.",
       "GRANT-5",
       request({}, { ...stranger, publicKey: holder.publicKey }),
+    ],
+    [
+      "request-other-grant",
+      "The holder signed under another owner's grant with the same id and terms.",
+      "GRANT-5",
+      { ...request({ grant: grant({}, "grant", stranger) }), grant: grant() },
     ],
     [
       "request-other-file",
@@ -197,7 +208,7 @@ function proverVectors(author: Author, players: ReturnType<typeof cast>): void {
       "grant-to-write",
       "The owner signed a grant to write.",
       "MSG-1",
-      { ...request({ right: "write" }), grant: { ...writing, signature: owner.sign(grantFrame(writing)) } },
+      { ...toWrite, signature: holder.sign(accessFrame(toWrite)) },
     ],
     ["grant-expired", "The grant expires now.", "GRANT-14", request({ grant: grant({ expires: NOW }) })],
     ["grant-revoked", "The grant has been revoked.", "GRANT-15", request({ grant: ended })],
