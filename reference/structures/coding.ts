@@ -99,6 +99,8 @@ export function decodeFile(
     "CODE-6",
     `too much is lost: ${blocks.size} blocks are left, and ${needed} are needed`,
   );
+  // The work grows with the block count, which a few bytes of input could otherwise set at will.
+  must(blockCount <= 100 * needed, "CODE-9", `no rate makes ${blockCount} blocks of ${needed}`);
 
   const known = [...blocks.keys()].slice(0, needed);
   const coded = completeBlocks(known, blockCount, blockSize, (index, column) =>

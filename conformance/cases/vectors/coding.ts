@@ -40,7 +40,7 @@ export function codingVectors(author: Author): void {
   const files: [name: string, about: string, data: Uint8Array, blockSize: number, rate: number][] = [
     ["example", "two data blocks and one of parity", text, 32, 70],
     ["empty-file", "a file of no bytes", new Uint8Array(0), 32, 50],
-    ["no-parity", "a file at rate 1", text, 64, 100],
+    ["no-parity", "a file at a rate of 100 percent", text, 64, 100],
     [
       "full-blocks",
       "0xff bytes that fill four blocks, coded into a power of two",
@@ -58,12 +58,22 @@ export function codingVectors(author: Author): void {
   }
   const from = (...indices: number[]): Call => decodeCall(text, 32, 40, indices);
   author.valid("spare-blocks", "More blocks than are needed, in no order.", from(4, 0, 3), more);
+  const sparse = decodeCall(text, 64, 1);
+  author.valid("lowest-rate", "The last block of 100, at a rate of 1 percent.", sparse, {
+    requirements: ["CODE-9"],
+  });
 
   const block = (at: number) => ["blocks", at, "block"];
   const faults: [name: string, comment: string, call: Call, reason: string][] = [
     ["block-size-odd", "The block size is no multiple of 32.", encodeCall(text, 33, 70), "CODE-2"],
     ["rate-zero", "The rate is 0.", encodeCall(text, 32, 0), "CODE-4"],
     ["rate-above-one", "The rate is 101 percent.", encodeCall(text, 32, 101), "CODE-4"],
+    [
+      "too-many-blocks",
+      "One data block has 100 of parity.",
+      withParams(sparse, { blockCount: 101 }),
+      "CODE-9",
+    ],
     ["too-few-blocks", "One block is left, and two are needed.", from(3), "CODE-6"],
     ["block-repeated", "The one block that is left comes twice.", from(3, 3), "CODE-6"],
     [
@@ -74,8 +84,8 @@ export function codingVectors(author: Author): void {
     ],
     [
       "index-past-end",
-      "An index equals the block count.",
-      altered(from(0, 1, 2), ["blocks", 2, "index"], () => 5),
+      "An index equals the block count, and its block fits the polynomial.",
+      withParams(decodeCall(text, 32, 30, [0, 1, 5]), { blockCount: 5 }),
       "CODE-5",
     ],
     [
