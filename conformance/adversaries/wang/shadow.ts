@@ -3,6 +3,7 @@
  * is B^(-sign), where y and B are the victim's. The product of the two pairings is then e(B^(-sign·t), g).
  */
 import type { Challenge } from "../../../reference/messages/generated/core.js";
+import type { Message } from "../../../reference/messages/message.js";
 import { fromHex, type Hex } from "../../../reference/primitives/bytes.js";
 import { type Curve, decodePoint, type G1, type Group } from "../../../reference/primitives/curve.js";
 import { frame } from "../../../reference/primitives/hash.js";
@@ -16,12 +17,11 @@ import type { WangV1 } from "../../../reference/schemes/wang/v1.js";
 import { SECTOR_SIZE } from "../../../reference/structures/blocks.js";
 import { expandChallenge, type Query } from "../../../reference/structures/challenge.js";
 import { blsKeyHash, possessionBase } from "../../../reference/structures/keys.js";
-import { plainRules } from "../../../reference/structures/paths.js";
 import { signState } from "../../../reference/structures/state.js";
-import { buildTree, leafAt } from "../../../reference/structures/tree.js";
+import { leafAt } from "../../../reference/structures/tree.js";
 import type { Arena, Play } from "../adversary.js";
 import { valueAt } from "../json.js";
-import { emptied, withRecords } from "../moves.js";
+import { emptied, substitute, withRecords } from "../moves.js";
 import { type Plot, playBatch } from "./batch-game.js";
 
 /** All that the server has: the victim's key, state and tree, no block, and secrets of its own drawing. */
@@ -68,20 +68,49 @@ function prover(
   };
 }
 
-/** Both files get the same coefficients, so the victim's leaves, or their inverses, are enough. */
-function paperShadow(thief: Thief<Holding<PaperShapes>>): Plot {
-  const { suite, curve, holding, signer } = thief;
+/** The victim's file tag with this u, under the thief's signing key and this v. */
+function paperAnchor(
+  { suite, holding, signer }: Thief<Holding<PaperShapes>>,
+  v: Hex,
+  u: Hex,
+): Plot["anchor"] {
+  const publicKey = { ...holding.publicKey, signer: signer.publicKey, v };
+  const body = { ...holding.state.fileTag, u };
+  const fileTag = { ...body, signature: signer.sign(fileTagFrame(suite.id, body)) };
+  const anchor = { suite: suite.id, type: "anchor", publicKey, fileTag };
+  return anchor;
+}
+
+/**
+ * Under the victim's own key only the victim's root is signed, so the leaves cannot be inverted. Both files
+ * open the first leaf at every position instead, and that leaf is the made-up file's u, whose μ is free.
+ */
+function paperCopy(thief: Thief<Holding<PaperShapes>>): Plot {
+  const { suite, curve, holding } = thief;
+  const sigma = curve.G1.encode(curve.G1.identity);
+  const queryOf = (challenge: Message): Query => suite.prover.query(holding, challenge) as Query;
+  function proof(challenge: Message, mu: bigint): Message {
+    const query = substitute(queryOf(challenge), () => [0]);
+    const sums = { sigma, mu: encodeScalar(reduce(mu)) };
+    return { ...suite.prover.respond(holding, challenge, query, NO_SEED), ...sums };
+  }
+  const total = (challenge: Message): bigint => queryOf(challenge).coefficients.reduce((a, b) => a + b);
+  return {
+    anchor: paperAnchor(thief, valueAt(holding.publicKey, ["v"]), itemAt(leavesOf(holding), 0)),
+    prove: (victims, own) => [proof(victims, 0n), proof(own, -total(victims) - total(own))],
+  };
+}
+
+/** Under the inverse key, the victim's own tree is enough: both files get the same coefficients. */
+function paperInverse(thief: Thief<Holding<PaperShapes>>): Plot {
+  const { suite, curve, holding } = thief;
   const { G1, G2 } = curve;
   const hashes = leavesOf(holding).map((leaf) => decodePoint(G1, leaf));
   const hashRoot = curve.hashToG1(frame(suite.id, "root", fromHex(itemAt(holding.trees, 0).hash)));
   const rootSignature = rekeyed(thief, G1, holding.state.rootSignature, hashRoot);
   const v = rekeyed(thief, G2, valueAt(holding.publicKey, ["v"]), G2.generator);
-  const publicKey = { ...holding.publicKey, signer: signer.publicKey, v };
-  const { fileTag: victims } = holding.state;
-  const fileTag = { ...victims, signature: signer.sign(fileTagFrame(suite.id, victims)) };
-  const trees = [buildTree(plainRules, opposed(thief, hashes))];
-  const own = { ...holding, trees, state: { ...holding.state, rootSignature } };
-  const anchor = { suite: suite.id, type: "anchor", publicKey, fileTag };
+  const own = { ...holding, state: { ...holding.state, rootSignature } };
+  const anchor = paperAnchor(thief, v, holding.state.fileTag.u);
   return { anchor, prove: prover(thief, hashes, (challenge) => suite.prover.prove(own, challenge, NO_SEED)) };
 }
 
@@ -117,6 +146,7 @@ export function playShadow(arena: Arena, sign: 1n | -1n, t: bigint): Play {
   const { suite, holding: whole } = arena.scene;
   const holding = withRecords(whole, emptied);
   const thief = { suite, curve: arena.curve, signer: signerOf(arena.dice.seed("signer")), sign, t };
+  const paperShadow = sign === 1n ? paperCopy : paperInverse;
   const plot =
     "fileTag" in holding.state
       ? paperShadow({ ...thief, holding: holding as Holding<PaperShapes> })

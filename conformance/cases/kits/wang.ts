@@ -88,7 +88,7 @@ const paper: Kit = {
   ],
   algebra: curveAlgebra,
   adversaries,
-  flaws: [...WANG_PAPER_FLAWS, rogueKey.name],
+  flaws: [...WANG_PAPER_FLAWS, rogueKey.name, copiedKey.name],
   vectors: [
     ...GENERAL_VECTORS,
     listedChallengeVectors,
