@@ -1,9 +1,12 @@
 /** The checks that Wang's paper does make. */
 import type { FileTag, Opening, Path } from "../../../reference/messages/generated/wang-paper.js";
 import type { Hex } from "../../../reference/primitives/bytes.js";
+import { decodePoint } from "../../../reference/primitives/curve.js";
 import { itemAt, range } from "../../../reference/primitives/lists.js";
+import { decodeScalar } from "../../../reference/primitives/scalar.js";
 import { fileTagFrame } from "../../../reference/schemes/wang/paper-scheme.js";
 import { type Edit, writtenRecords } from "../../../reference/structures/edits.js";
+import { deriveScalars } from "../../../reference/structures/keys.js";
 import { changed, flipBit, type JsonPath, valueAt } from "../../adversaries/json.js";
 import type { Author } from "../vectors/author.js";
 import {
@@ -204,10 +207,15 @@ export function wangPaperVectors(author: Author): void {
     pinCall(base, arena.neighbour("same").anchor),
     "STATE-6",
   );
+  const impostor = arena.neighbour("other");
+  const claiming = changed(impostor.anchor, ["fileTag"], (old: FileTag) => {
+    const body = { ...old, fileId: author.suite.summarize(base.anchor).fileId };
+    return { ...body, signature: signerOfScene(author, impostor).sign(fileTagFrame(author.suite.id, body)) };
+  });
   author.invalid(
     "other-owner",
-    "The anchor is another owner's.",
-    pinCall(base, arena.neighbour("other").anchor),
+    "Another owner signed a file tag with this file's id.",
+    pinCall(base, claiming),
     "WANGP-3",
   );
 }
@@ -222,7 +230,17 @@ export function wangPaperKeyVectors(author: Author): void {
       u,
       signature: signerOfScene(author, base).sign(fileTagFrame(suite.id, { ...old, u })),
     }));
-  author.invalid("u-identity", "u is the identity.", withU(infinity(48)), "KEY-2");
+  const { G1 } = author.curve;
+  const { challenge, proof } = author.sampled;
+  const hashes = G1.combine(
+    valueAt<Opening[]>(proof, ["openings"]).map(({ point }) => decodePoint(G1, point)),
+    valueAt<Hex[]>(challenge, ["coefficients"]).map(decodeScalar),
+  );
+  const alpha = itemAt(deriveScalars(suite.id, "x", valueAt(base.secretKey, ["secret"]), 1), 0);
+  const dataless = altered(withU(infinity(48)), ["proof", "sigma"], () =>
+    G1.encode(G1.multiply(hashes, alpha)),
+  );
+  author.invalid("u-identity", "u is the identity, so that the equation holds for any μ.", dataless, "KEY-2");
   for (const [fault, comment, value, reason] of pointFaults(valueAt(base.anchor, ["fileTag", "u"]))) {
     author.invalid(`u-${fault}`, `u ${comment}.`, withU(value), reason);
   }

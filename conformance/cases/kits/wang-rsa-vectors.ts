@@ -1,5 +1,5 @@
 /** Faulty elements, sums and keys of the RSA suites. */
-import type { FileTag } from "../../../reference/messages/generated/wang-paper.js";
+import type { FileTag, Opening } from "../../../reference/messages/generated/wang-paper.js";
 import type { PublicKey } from "../../../reference/messages/generated/wang-rsa-v1.js";
 import { type Hex, hexToInt, toHex } from "../../../reference/primitives/bytes.js";
 import { itemAt } from "../../../reference/primitives/lists.js";
@@ -7,18 +7,23 @@ import { gcd, modInverse, modPow } from "../../../reference/primitives/rsa.js";
 import { INSECURE_TEST_PRIMES } from "../../../reference/primitives/rsa-test-keys.js";
 import { fileTagFrame } from "../../../reference/schemes/wang/paper-scheme.js";
 import { blockName } from "../../../reference/schemes/wang/scheme.js";
+import { openTrapdoor, type Trapdoor } from "../../../reference/schemes/wang-rsa/modulus.js";
 import { hashName, RSA_V1, rsaKeyHash } from "../../../reference/schemes/wang-rsa/v1.js";
 import { expandChallenge } from "../../../reference/structures/challenge.js";
 import { leafAt } from "../../../reference/structures/tree.js";
 import { flipBit, hexPaths, replaced, valueAt } from "../../adversaries/json.js";
 import { everyIndex } from "../../adversaries/scene.js";
-import { modulusOf, sizedLike } from "../../adversaries/wang-rsa/algebra.js";
+import { modulusOf, profileOf, sizedLike } from "../../adversaries/wang-rsa/algebra.js";
 import type { Author } from "../vectors/author.js";
 import { altered, type Call, setupCall, storeCall, verifyCall, withParams } from "../vectors/calls.js";
 import type { Fault } from "../vectors/encodings.js";
 import { resignedState, signerOfScene, stateOf, uncheckedAudit, withState } from "../vectors/resign.js";
 
 const plus = (addend: bigint) => (old: Hex) => sizedLike(old, hexToInt(old) + addend);
+
+/** The owner's arithmetic, with which the equation can be made to hold beside a fault. */
+const trapdoorOf = ({ suite, base }: Author): Trapdoor =>
+  openTrapdoor(profileOf(suite), valueAt(base.secretKey, []));
 
 function generatorFaults({ base }: Author): Fault[] {
   const modulus = valueAt<Hex>(base.publicKey, ["modulus"]);
@@ -101,13 +106,21 @@ export function rsaVectors(author: Author): void {
 export function rsaPaperKeyVectors(author: Author): void {
   const { base, suite } = author;
   const call = verifyCall(base, author.sampled);
+  const ring = trapdoorOf(author);
+  const { challenge, proof } = author.sampled;
+  const hashes = valueAt<Opening[]>(proof, ["openings"]).map(({ point }) => point);
+  const exponents = [...valueAt<Hex[]>(challenge, ["coefficients"]), valueAt<Hex>(proof, ["mu"])].map(
+    hexToInt,
+  );
   for (const [fault, comment, u, reason] of generatorFaults(author)) {
+    const sigma = ring.encode(ring.root(ring.combine([...hashes, u].map(hexToInt), exponents)));
+    const fitted = altered(call, ["proof", "sigma"], () => sigma);
     const resigned = (old: FileTag): FileTag => ({
       ...old,
       u,
       signature: signerOfScene(author, base).sign(fileTagFrame(suite.id, { ...old, u })),
     });
-    author.invalid(`u-${fault}`, `u ${comment}.`, altered(call, ["anchor", "fileTag"], resigned), reason);
+    author.invalid(`u-${fault}`, `u ${comment}.`, altered(fitted, ["anchor", "fileTag"], resigned), reason);
   }
   const even = altered(call, ["anchor", "publicKey", "modulus"], flipBit);
   author.invalid("modulus-even", "The modulus is even.", even, "WRSA-2");
@@ -166,8 +179,12 @@ export function rsaV1Vectors(author: Author): void {
   const largest = verifyCall(full, author.audit("largest sum", full, { count: 1 }));
   const atBound = "The second sector is all 0xff, so its sum is the largest that the range allows.";
   author.valid("mu-largest", atBound, largest, { requirements: ["WRSA-9"] });
-  const above = altered(largest, ["proof", "mu", 1], plus(1n));
-  author.invalid("mu-above-largest", "A sum is one above its range.", above, "WRSA-9");
+  const ring = trapdoorOf(author);
+  const step = ring.root(hexToInt(valueAt(full.publicKey, ["u", 1])));
+  const above = altered(altered(largest, ["proof", "mu", 1], plus(1n)), ["proof", "sigma"], (old) =>
+    ring.encode((hexToInt(old) * step) % ring.N),
+  );
+  author.invalid("mu-above-largest", "A sum is one above its range, and σ fits it.", above, "WRSA-9");
   const tooFew = "The key has one generator, and the file two sectors.";
   author.invalid("key-too-few-generators", tooFew, auditUnder({ u: key.u }, full), "KEY-4");
   author.invalid("key-too-small", tooFew, withParams(setupCall(base), { parameters }), "KEY-4");
