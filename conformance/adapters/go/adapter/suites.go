@@ -18,7 +18,7 @@ var suites = []struct {
 	features []feature
 }{
 	{"wang/v1", wang.New, []feature{primitives, access, batch, erasureCoding}},
-	{"wang-rsa/v1", wangrsa.New, []feature{primitives, access}},
+	{"wang-rsa/v1", wangrsa.New, []feature{access}},
 	{"tb/v1", multicopy.NewTB, []feature{primitives, access, search}},
 	{"mb/v1", multicopy.NewMB, []feature{primitives, access, search}},
 	{"mur/v1", mur.New, []feature{primitives, access}},

@@ -66,6 +66,9 @@ func Decode(p core.Parameters, n int, blocks map[int]core.Bytes) (core.Bytes, er
 	if err != nil {
 		return nil, err
 	}
+	if n > 100*s.k {
+		return nil, rule.Broken("CODE-9", "no rate gives so many blocks")
+	}
 	known := map[int][]curve.Scalar{}
 	for i, block := range blocks {
 		if i >= n || len(block) != p.BlockSize {

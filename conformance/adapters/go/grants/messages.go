@@ -72,7 +72,7 @@ type Request struct {
 	Signature core.Bytes `json:"signature"`
 }
 
-// NewRequest applies GRANT-3.
+// NewRequest applies GRANT-3. Checking the grant first (GRANT-20) is left to the caller.
 func NewRequest(suite core.Suite, requester core.Signer, claim Claim, content, seed core.Bytes) Request {
 	r := Request{
 		Header: suite.Header("access-request"), Claim: claim, Digest: core.SHA256(content),
@@ -83,9 +83,9 @@ func NewRequest(suite core.Suite, requester core.Signer, claim Claim, content, s
 }
 
 func (r Request) frame(suite core.Suite) core.Bytes {
-	var grantID core.Bytes
+	var grantSignature core.Bytes
 	if r.Grant != nil {
-		grantID = r.Grant.GrantID
+		grantSignature = r.Grant.Signature
 	}
-	return suite.Frame("access-request", r.FileID, r.Right, r.Digest, r.Requester, grantID, r.Nonce, r.Expires)
+	return suite.Frame("access-request", r.FileID, r.Right, r.Digest, r.Requester, grantSignature, r.Nonce, r.Expires)
 }
