@@ -56,5 +56,6 @@ test("the blocks are the spec's polynomial, by Lagrange's formula", () => {
 test("a code of too many blocks is refused before any work", () => {
   expect(() => encodeFile(new Uint8Array(400_000), 32, 1)).toThrow("CODE-3");
   expect(() => decodeFile({ blockSize: 32, dataLength: 1 }, 2 ** 32 - 1, new Map())).toThrow("CODE-3");
+  expect(() => encodeFile(new Uint8Array(50_000_000), 65536, 1)).toThrow("4 GiB");
   expect(() => encodeFile(new Uint8Array(1), 32, 0.7)).toThrow("percentage");
 });

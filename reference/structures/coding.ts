@@ -10,6 +10,8 @@ import type { Parameters } from "./state.js";
 /** A parity symbol is any scalar, so every symbol takes 32 bytes, of which 31 can carry data. */
 const SYMBOL_SIZE = 32;
 const MAX_CODED_BLOCKS = 2 ** 20;
+/** The longest byte array of Node 20. */
+const MAX_CODED_BYTES = 2 ** 32;
 
 /** A file after coding: `data` and `parameters` are the inputs of an ordinary set-up. */
 export interface CodedFile {
@@ -56,6 +58,11 @@ function completeBlocks(
   blockSize: number,
   symbolAt: (index: number, column: number) => bigint,
 ): Uint8Array {
+  if (blockCount * blockSize > MAX_CODED_BYTES) {
+    throw new RangeError(
+      `${blockCount} blocks of ${blockSize} bytes exceed the 4 GiB that are coded in memory: split the file`,
+    );
+  }
   const complete = codewordCompleter(known, blockCount);
   const coded = new Uint8Array(blockCount * blockSize);
   for (const column of range(blockSize / SYMBOL_SIZE)) {
