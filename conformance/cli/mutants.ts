@@ -1,7 +1,11 @@
 import { randomBytes } from "node:crypto";
+import { availableParallelism } from "node:os";
 import type { Command } from "commander";
 import type { MutantReport, MutantResult } from "../../reference/messages/generated/quality.js";
+import type { Mutant } from "../mutants/mutant.js";
+import type { Ground } from "../runner/mutants.js";
 import { parseSeed, repeatable } from "./options.js";
+import { interruption, MAIN } from "./process.js";
 
 interface Flags {
   readonly suite?: string[];
@@ -11,42 +15,63 @@ interface Flags {
   readonly json?: string;
 }
 
-const JOBS = 2;
+const JOBS = availableParallelism();
 const SECONDS = 120;
 
-async function mutants({ suite, run, list, seed = randomBytes(32), json }: Flags): Promise<void> {
+async function groundsFor(globs: string[] | undefined): Promise<Record<"adapter" | "server", Ground>> {
+  const { HTTP_CATALOGUE } = await import("../cases/http/index.js");
   const { casesOf, SUITE_IDS } = await import("../cases/index.js");
-  const { EXCLUDED, MISTAKES } = await import("../mutants/mistakes.js");
-  const { skipMutants } = await import("../mutants/mutant.js");
+  const { adapterConnector } = await import("../runner/adapter.js");
+  const { ownServerConnector } = await import("../runner/mutant-server.js");
+  const { selectSuites } = await import("../runner/select.js");
+  const suites = selectSuites(SUITE_IDS, globs);
+  return {
+    adapter: {
+      cases: suites.flatMap(casesOf),
+      connect: (mutant) =>
+        adapterConnector({
+          command: [process.execPath, MAIN, "adapter", ...(mutant ? ["--mutant", mutant] : [])],
+          timeout: SECONDS,
+          startupTimeout: SECONDS,
+        }),
+    },
+    server: {
+      cases: suites.filter((id) => HTTP_CATALOGUE.suiteIds.includes(id)).flatMap(HTTP_CATALOGUE.casesOf),
+      connect: (mutant) => ownServerConnector(MAIN, mutant, SECONDS),
+    },
+  };
+}
+
+async function mutants({ suite, run, list, seed = randomBytes(32), json }: Flags): Promise<void> {
+  const { allMutants } = await import("../mutants/all.js");
+  const { EXCLUDED } = await import("../mutants/checks.js");
+  const { isOfService } = await import("../mutants/mutant.js");
   const { jsonReport } = await import("../report/json.js");
   const { terminalMutantReport } = await import("../report/quality.js");
-  const { adapterConnector } = await import("../runner/adapter.js");
-  const { hunt } = await import("../runner/mutants.js");
-  const { globMatcher, selectSuites } = await import("../runner/select.js");
+  const { confirmKills, hunt } = await import("../runner/mutants.js");
+  const { globMatcher } = await import("../runner/select.js");
   const { prepareOutputs, writeReports } = await import("./outputs.js");
-  const { interruption, MAIN } = await import("./process.js");
 
-  const cases = selectSuites(SUITE_IDS, suite).flatMap(casesOf);
-  const named = new Set(cases.flatMap(({ requirements }) => requirements));
-  const chosen = [...skipMutants(), ...MISTAKES]
-    .filter(({ name, breaks }) => !(name in EXCLUDED) && (suite === undefined || named.has(breaks)))
+  const grounds = await groundsFor(suite);
+  const groundOf = (mutant: Mutant): Ground => (isOfService(mutant) ? grounds.server : grounds.adapter);
+  const isConcerned = (mutant: Mutant): boolean =>
+    groundOf(mutant).cases.some(({ requirements }) => requirements.includes(mutant.breaks));
+  const chosen = allMutants()
+    .filter((mutant) => suite === undefined || isConcerned(mutant))
     .filter(({ name }) => run?.some((glob) => globMatcher(glob)(name)) ?? true);
   if (chosen.length === 0) throw new Error("no mutant is chosen: see --list for the names");
   if (list)
     return void process.stdout.write(chosen.map(({ name, summary }) => `${name}  ${summary}\n`).join(""));
   await prepareOutputs({ "--json": json });
 
-  const signal = interruption();
+  const options = { seed: Uint8Array.from(seed), signal: interruption() };
   const results: MutantResult[] = [];
   const queue = chosen.entries();
   async function work(): Promise<void> {
-    for (const [at, mutant] of queue) {
-      const command = [process.execPath, MAIN, "adapter", "--mutant", mutant.name] as const;
-      const connect = adapterConnector({ command, timeout: SECONDS, startupTimeout: SECONDS });
-      results[at] = await hunt(mutant, cases, connect, Uint8Array.from(seed), signal);
-    }
+    for (const [at, mutant] of queue) results[at] = await hunt(mutant, groundOf(mutant), options);
   }
   await Promise.all(Array.from({ length: JOBS }, work));
+  await Promise.all(Object.values(grounds).map((ground) => confirmKills(results, ground, options)));
   const excluded = Object.entries(EXCLUDED).map(([name, reason]) => ({ name, reason }));
   const report: MutantReport = {
     type: "mutant-report",

@@ -1,5 +1,3 @@
-import { readdirSync, readFileSync } from "node:fs";
-
 /** The compiled reference. Mutants exist only in the built package. */
 export const REFERENCE = new URL("../../reference/", import.meta.url);
 
@@ -19,30 +17,8 @@ export interface Mutant {
   readonly patches: readonly Patch[];
 }
 
-/** The id of each `must` in a module. */
-const CHECK = /,\s*"([A-Z][A-Z0-9]*-\d+)",\s/g;
-
-/** One mutant for each check in the reference, named after the check's requirement, and the module that makes it. */
-export function skipMutants(): (Mutant & { readonly module: string })[] {
-  const modules = readdirSync(REFERENCE, { recursive: true, encoding: "utf8" }).filter((name) =>
-    name.endsWith(".js"),
-  );
-  return modules.sort().flatMap((module) =>
-    [...readFileSync(new URL(module, REFERENCE), "utf8").matchAll(CHECK)].map(([, id = ""]) => ({
-      name: id,
-      summary: `Skips the check of ${id}.`,
-      breaks: id,
-      module: module.replaceAll("\\", "/"),
-      patches: [
-        {
-          file: "primitives/must.js",
-          find: "if (!condition)",
-          replace: `if (!condition && requirement !== "${id}")`,
-        },
-      ],
-    })),
-  );
-}
+/** No adapter loads the service, so a mutant of it is hunted as a server. */
+export const isOfService = ({ patches }: Mutant): boolean => patches.some(({ file }) => file.startsWith("service/"));
 
 /** Throws unless the patch fits in exactly one place, so that a mutant never silently equals the reference. */
 export function applyPatch(source: string, { file, find, replace }: Patch): string {

@@ -27,6 +27,14 @@ const FAULTS: Readonly<Record<string, readonly [requirement: string, fault: stri
     "whose Authorization holds no access request",
     (probe, ...call) => ({ ...probe.request(...call), authorization: "PDP bm90aGluZw" }),
   ],
+  "other-scheme": [
+    "HTTP-6",
+    "whose Authorization holds a valid access request under another scheme",
+    (probe, ...call) => {
+      const request = probe.request(...call);
+      return { ...request, authorization: request.authorization?.replace(/^\S+/, "Bearer") };
+    },
+  ],
   "forged-signature": [
     "GRANT-5",
     "with a wrong signature",

@@ -1,0 +1,19 @@
+import { checkIds, EXCLUDED, skipMutant } from "./checks.js";
+import { ENCODING_MISTAKES } from "./mistakes/encodings.js";
+import { EQUATION_MISTAKES } from "./mistakes/equations.js";
+import { RANDOMNESS_MISTAKES } from "./mistakes/randomness.js";
+import { STATE_MISTAKES } from "./mistakes/states.js";
+import { TREE_MISTAKES } from "./mistakes/trees.js";
+import type { Mutant } from "./mutant.js";
+
+/** Mistakes of the kind that implementers make. */
+export const MISTAKES: readonly Mutant[] = [
+  ...ENCODING_MISTAKES,
+  ...TREE_MISTAKES,
+  ...RANDOMNESS_MISTAKES,
+  ...STATE_MISTAKES,
+  ...EQUATION_MISTAKES,
+];
+
+/** Every mutant that the cases have to kill. */
+export const allMutants = (): Mutant[] => [...checkIds().filter((id) => !(id in EXCLUDED)).map(skipMutant), ...MISTAKES];

@@ -1,0 +1,45 @@
+/** Mutants patch the compiled reference, so these tests load the built modules. */
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { allMutants, MISTAKES } from "../../dist/conformance/mutants/all.js";
+import { checkIds, EXCLUDED } from "../../dist/conformance/mutants/checks.js";
+import { applyPatch, isOfService, REFERENCE } from "../../dist/conformance/mutants/mutant.js";
+import { readSpec } from "../review/requirements.js";
+
+const mutants = allMutants();
+
+test.each(mutants)("each patch of $name fits in one place, and changes it", ({ patches }) => {
+  const sources = new Map();
+  for (const patch of patches) {
+    const before = sources.get(patch.file) ?? readFileSync(new URL(patch.file, REFERENCE), "utf8");
+    sources.set(patch.file, applyPatch(before, patch));
+    expect(sources.get(patch.file)).not.toBe(before);
+  }
+});
+
+test("a patch that fits no place, or two, is refused", () => {
+  const patch = { file: "a.js", find: "f(x, y)", replace: "$&" };
+  expect(applyPatch("1 + f(x,\n  y)", patch)).toBe("1 + $&");
+  expect(() => applyPatch("f(x)", patch)).toThrow("fits 0 places");
+  expect(() => applyPatch("f(x, y) + f(x, y)", patch)).toThrow("fits 2 places");
+});
+
+test("the scan finds every check in the source", () => {
+  const source = readdirSync("reference", { recursive: true })
+    .filter((name) => /(?<!\.test|\.fixture)\.ts$/.test(name))
+    .map((name) => readFileSync(join("reference", name), "utf8"))
+    .join("");
+  const count = (pattern) => source.match(pattern).length;
+  const refusals = count(/new Refusal\(/g);
+  expect(checkIds()).toHaveLength(count(/(?<!function )\bmust\(/g) + refusals);
+  expect(checkIds()).toEqual(expect.arrayContaining(Object.keys(EXCLUDED)));
+  expect(mutants.filter(isOfService).length + Object.keys(EXCLUDED).length).toBeGreaterThanOrEqual(refusals);
+});
+
+test("each mutant has its own name, and breaks a requirement of the spec", () => {
+  const ids = new Set(readSpec().requirements.map(({ id }) => id));
+  expect(new Set(mutants.map(({ name }) => name)).size).toBe(mutants.length);
+  expect(mutants.filter(({ breaks }) => !ids.has(breaks))).toEqual([]);
+  expect(MISTAKES.length).toBeGreaterThanOrEqual(30);
+});
