@@ -16,4 +16,9 @@ export const MISTAKES: readonly Mutant[] = [
 ];
 
 /** Every mutant that the cases have to kill. */
-export const allMutants = (): Mutant[] => [...checkIds().filter((id) => !(id in EXCLUDED)).map(skipMutant), ...MISTAKES];
+export const allMutants = (): Mutant[] => [
+  ...checkIds()
+    .filter((id) => !(id in EXCLUDED))
+    .map(skipMutant),
+  ...MISTAKES,
+];

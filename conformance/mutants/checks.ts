@@ -15,23 +15,83 @@ const OPERATIONS = "service/server/operations.js";
  * a value that is then missing, so that the reference would only throw, or it is a refusal of the server.
  */
 const SEQUELS: Readonly<Record<string, Sequel>> = {
-  "ENC-2": ["takes the identity for the point", "primitives/curve.js", "group.decompress(hex)", "(group.decompress(hex) ?? group.identity)"],
-  "TREE-7": ["edits a pruned subtree as a leaf", "structures/tree.js", "if (tree.count === 1) { if (edit.op", "if (!tree.children) { if (edit.op"],
-  "PATH-2": ["keeps the leaf as the root", "structures/paths.js", "itemAt(path, 0).hash", "path[0]?.hash ?? h(value)"],
-  "COPY-5": ["returns the copy as stored", "structures/copies.js", "checkReadKey(readKey);", "if (readKey === undefined) return fromHex(copy);"],
+  "ENC-2": [
+    "takes the identity for the point",
+    "primitives/curve.js",
+    "group.decompress(hex)",
+    "(group.decompress(hex) ?? group.identity)",
+  ],
+  "TREE-7": [
+    "edits a pruned subtree as a leaf",
+    "structures/tree.js",
+    "if (tree.count === 1) { if (edit.op",
+    "if (!tree.children) { if (edit.op",
+  ],
+  "PATH-2": [
+    "keeps the leaf as the root",
+    "structures/paths.js",
+    "itemAt(path, 0).hash",
+    "path[0]?.hash ?? h(value)",
+  ],
+  "COPY-5": [
+    "returns the copy as stored",
+    "structures/copies.js",
+    "checkReadKey(readKey);",
+    "if (readKey === undefined) return fromHex(copy);",
+  ],
   "COPY-6": ["returns what the cipher gave", "structures/copies.js", "decipher.final();", ""],
-  "GRANT-4": ["serves the call", "structures/grant.js", "must(request !== undefined,", "if (request === undefined) return undefined; must(true,"],
-  "GRITTI-7": ["ignores spare responses", "schemes/gritti/proof.js", "const count = generatorCount(file.parameters.blockSize);", "const count = generatorCount(file.parameters.blockSize); z = z.slice(0, count);"],
+  "GRANT-4": [
+    "serves the call",
+    "structures/grant.js",
+    "must(request !== undefined,",
+    "if (request === undefined) return undefined; must(true,",
+  ],
+  "GRITTI-7": [
+    "ignores spare responses",
+    "schemes/gritti/proof.js",
+    "const count = generatorCount(file.parameters.blockSize);",
+    "const count = generatorCount(file.parameters.blockSize); z = z.slice(0, count);",
+  ],
   "GRITTIP-6": ["takes the first block", "schemes/gritti/ranks.js", "?? -1", "?? 0"],
   "HTTP-3": ["reads a body of any size", APP, "OPERATIONS[operation].limit", "Infinity"],
   "HTTP-4": ["takes any number of blocks", OPERATIONS, "blocks > limit", "false"],
-  "HTTP-5": ["lets the last of two equal keys win", APP, "return parseBody(body);", "return JSON.parse(Buffer.from(body));"],
-  "HTTP-6": ["takes any authentication scheme", "service/server/access.js", "HEADER.exec(header)", "/ (.+)/.exec(header)"],
-  "HTTP-7": ["answers any path", APP, '() => notOffered("there is no such operation")', "(context) => context.json({})"],
-  "HTTP-8": ["answers for an absent file", APP, 'throw new Refusal(404, "HTTP-8", "there is no such file");', "return {};"],
-  "HTTP-9": ["takes a second declaration", OPERATIONS, "!isDeepStrictEqual([publicKey,", "false && !isDeepStrictEqual([publicKey,"],
+  "HTTP-5": [
+    "lets the last of two equal keys win",
+    APP,
+    "return parseBody(body);",
+    "return JSON.parse(Buffer.from(body));",
+  ],
+  "HTTP-6": [
+    "takes any authentication scheme",
+    "service/server/access.js",
+    "HEADER.exec(header)",
+    "/ (.+)/.exec(header)",
+  ],
+  "HTTP-7": [
+    "answers any path",
+    APP,
+    '() => notOffered("there is no such operation")',
+    "(context) => context.json({})",
+  ],
+  "HTTP-8": [
+    "answers for an absent file",
+    APP,
+    'throw new Refusal(404, "HTTP-8", "there is no such file");',
+    "return {};",
+  ],
+  "HTTP-9": [
+    "takes a second declaration",
+    OPERATIONS,
+    "!isDeepStrictEqual([publicKey,",
+    "false && !isDeepStrictEqual([publicKey,",
+  ],
   "HTTP-10": ["takes a batch after a gap", OPERATIONS, "start > file.records.length", "false"],
-  "HTTP-11": ["goes on uploading to an admitted file", OPERATIONS, "if (holding) wrongPhase(", "if (false) wrongPhase("],
+  "HTTP-11": [
+    "goes on uploading to an admitted file",
+    OPERATIONS,
+    "if (holding) wrongPhase(",
+    "if (false) wrongPhase(",
+  ],
   "HTTP-12": ["admits a state under any file id", OPERATIONS, "named.fileId !== fileId ||", ""],
 };
 
@@ -58,7 +118,13 @@ export function skipMutant(id: string): Mutant {
     replace: `if (!condition && requirement !== "${id}")`,
   };
   const sequel = SEQUELS[id];
-  if (sequel === undefined) return { name: id, summary: `Skips the check of ${id}.`, breaks: id, patches: [skip] };
+  if (sequel === undefined)
+    return { name: id, summary: `Skips the check of ${id}.`, breaks: id, patches: [skip] };
   const [what, file, find, replace] = sequel;
-  return { name: id, summary: `Skips the check of ${id}, and ${what}.`, breaks: id, patches: [skip, { file, find, replace }] };
+  return {
+    name: id,
+    summary: `Skips the check of ${id}, and ${what}.`,
+    breaks: id,
+    patches: [skip, { file, find, replace }],
+  };
 }

@@ -18,7 +18,8 @@ export interface Mutant {
 }
 
 /** No adapter loads the service, so a mutant of it is hunted as a server. */
-export const isOfService = ({ patches }: Mutant): boolean => patches.some(({ file }) => file.startsWith("service/"));
+export const isOfService = ({ patches }: Mutant): boolean =>
+  patches.some(({ file }) => file.startsWith("service/"));
 
 /** Throws unless the patch fits in exactly one place, so that a mutant never silently equals the reference. */
 export function applyPatch(source: string, { file, find, replace }: Patch): string {

@@ -32,7 +32,8 @@ export function ownServerConnector(main: string, mutant: string | undefined, tim
         async call(method, params) {
           const reply = await connection.call(method, params);
           // Like an adapter's error reply, this is no verdict.
-          if (Number(reply.status) >= 500) throw new BadReply(`the server failed with status ${reply.status}`);
+          if (Number(reply.status) >= 500)
+            throw new BadReply(`the server failed with status ${reply.status}`);
           return reply;
         },
         close,

@@ -45,5 +45,7 @@ test("neither an error reply nor a crash kills", async () => {
 test("a kill by a case that the reference fails too is refused", async () => {
   const lenient = answering(async () => ({ verdict: "accept" }));
   const result = await hunt(mutant, lenient, options);
-  await expect(confirmKills([result], lenient, options)).rejects.toThrow(`the reference itself fails ${result.by}`);
+  await expect(confirmKills([result], lenient, options)).rejects.toThrow(
+    `the reference itself fails ${result.by}`,
+  );
 });

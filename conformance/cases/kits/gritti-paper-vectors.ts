@@ -48,7 +48,13 @@ function auditVectors(author: Author): void {
     ],
     ["rank-repeated", "A rank comes twice.", ranks, () => ["2", "2"], "CHAL-2"],
     ["rank-unknown", "No block has the rank 2.5.", ranks, () => ["2", "2.5"], "GRITTIP-6"],
-    ["first-rank-unknown", "No block has the rank 0.5, which would come first.", ranks, () => ["0.5", "5"], "GRITTIP-6"],
+    [
+      "first-rank-unknown",
+      "No block has the rank 0.5, which would come first.",
+      ranks,
+      () => ["0.5", "5"],
+      "GRITTIP-6",
+    ],
     ["rank-not-canonical", "The rank 5 is written 5.0.", ranks, () => ["2", "5.0"], "MSG-1"],
     ["coefficient-missing", "There is one coefficient too few.", coefficients, withoutLast, "CHAL-9"],
     [

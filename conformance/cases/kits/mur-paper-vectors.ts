@@ -2,6 +2,8 @@
 import type { Opening, Path, RisingBlock } from "../../../reference/messages/generated/mur-paper.js";
 import type { Hex } from "../../../reference/primitives/bytes.js";
 import { itemAt } from "../../../reference/primitives/lists.js";
+import { rootFrame } from "../../../reference/schemes/mur/paper-checks.js";
+import { climb, replicaTree } from "../../../reference/schemes/mur/ranked-tree.js";
 import type { Edit, Operation } from "../../../reference/structures/edits.js";
 import { changed, flipBit, type JsonPath, replaced, valueAt } from "../../adversaries/json.js";
 import type { Author } from "../vectors/author.js";
@@ -135,6 +137,34 @@ function auditVectors(author: Author): void {
     ["read-key-missing", "No read key is given.", ["readKey"], () => undefined, "COPY-5"],
     ["read-key-wrong", "A bit of the read key is flipped.", ["readKey"], flipBit, "MURP-19"],
   ]);
+}
+
+/** Openings that lead to a signed root, and have the right numbers of blocks on both sides. */
+function openingVectors(author: Author): void {
+  const { base, suite } = author;
+  const whole = author.audit("one block", base, { indices: [1] });
+  const opening = valueAt<Opening>(whole.proof, ["openings", 0]);
+  const first = verifyCall(base, author.audit("first replica", base, { indices: [1], copy: 0 }));
+  author.invalid(
+    "point-spare",
+    "The first replica is audited, and the block is opened with the points of both.",
+    altered(first, ["proof", "openings", 0], () => opening),
+    "MURP-8",
+  );
+
+  const { points } = opening;
+  const path = changed(opening.path, [0, "level"], (old: number) => old + 1);
+  const { root } = climb(replicaTree(points, path.length).hash, points.length, path);
+  const rootSignature = suite.owner
+    .signerOf(base.secretKey)
+    .sign(rootFrame(suite.summarize(base.anchor), root));
+  const proof = { ...whole.proof, openings: [{ points, path }], rootSignature };
+  author.invalid(
+    "level-wrong-under-signed-root",
+    "A sibling's level is one too high, and the owner has signed the root that this gives.",
+    verifyCall(base, { ...whole, proof }),
+    "MURP-9",
+  );
 }
 
 /** The paper's figures 3 and 4: four blocks of three replicas, an insertion before the third, and its deletion. */
@@ -330,5 +360,5 @@ function uploadVectors(author: Author): void {
 }
 
 export function murPaperVectors(author: Author): void {
-  for (const add of [auditVectors, figureVectors, updateVectors, uploadVectors]) add(author);
+  for (const add of [auditVectors, openingVectors, figureVectors, updateVectors, uploadVectors]) add(author);
 }

@@ -118,7 +118,13 @@ export function tbPaperVectors(author: Author): void {
 
   otherCopyVector(author, "TBP-6");
   const inRead = faultsIn(author, read);
-  inRead("path-spare", "The block has two paths.", ["proof", "paths"], (old: unknown[]) => [...old, ...old], "TBP-3");
+  inRead(
+    "path-spare",
+    "The block has two paths.",
+    ["proof", "paths"],
+    (old: unknown[]) => [...old, ...old],
+    "TBP-3",
+  );
   inRead("path-missing", "The block has no path.", ["proof", "paths"], () => [], "TBP-3");
   inRead(
     "other-root-changed",

@@ -77,6 +77,18 @@ export function codingVectors(author: Author): void {
     ["too-few-blocks", "One block is left, and two are needed.", from(3), "CODE-6"],
     ["block-repeated", "The one block that is left comes twice.", from(3, 3), "CODE-6"],
     [
+      "too-few-blocks-no-padding",
+      "One block of two is left, and the file has no padding that would show a wrong result.",
+      decodeCall(author.bytes("unpadded", 62), 32, 100, [0]),
+      "CODE-6",
+    ],
+    [
+      "not-coded-zeros",
+      "The parameters have no data length, and the blocks are zeros, as those of an empty file are.",
+      withParams(decodeCall(new Uint8Array(62), 32, 100), { parameters: { blockSize: 32 } }),
+      "CODE-5",
+    ],
+    [
       "not-coded",
       "The parameters have no data length.",
       withParams(from(0, 1), { parameters: { blockSize: 32 } }),

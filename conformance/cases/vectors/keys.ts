@@ -9,7 +9,7 @@ import {
 } from "../../../reference/structures/keys.js";
 import { changedEach, hexPaths, replaced, valueAt } from "../../adversaries/json.js";
 import type { Author } from "./author.js";
-import { type Call, setupCall, withParams } from "./calls.js";
+import { type Call, challengeCall, setupCall, withParams } from "./calls.js";
 import { infinity, pointFaults } from "./encodings.js";
 import { resignedState, stateOf, uncheckedAudit, withState } from "./resign.js";
 
@@ -72,12 +72,19 @@ export function blsKeyVectors(author: Author): void {
     auditUnder({ possession }),
     "KEY-3",
   );
-  author.invalid(
-    "key-too-few-generators",
-    "The key has one generator less than the file has sectors.",
-    auditUnder({ u: key.u.slice(0, -1) }),
-    "KEY-4",
-  );
+  const short = auditUnder({ u: key.u.slice(0, -1) });
+  // A challenge uses no generator, so nothing but the check can stop it.
+  const challenging = withParams(challengeCall(base, { count: 1 }, author.sampled.seed), {
+    anchor: short.params.anchor,
+  });
+  for (const call of [short, challenging]) {
+    author.invalid(
+      "key-too-few-generators",
+      "The key has one generator less than the file has sectors.",
+      call,
+      "KEY-4",
+    );
+  }
   const larger = { ...base.parameters, blockSize: base.parameters.blockSize + 31 };
   author.invalid(
     "key-too-small",
