@@ -53,6 +53,10 @@ export function toEdits<R>(
   );
 }
 
+/** The edit that writes a record at a place. A deletion has no use for it. */
+export const editAt = <R>({ op, index }: Place, record: R): Edit<R> =>
+  op === "delete" ? { op, index } : { op, index, record };
+
 export const mapEdits = <A, B>(edits: readonly Edit<A>[], map: (record: A) => B): Edit<B>[] =>
   edits.map((edit) => (edit.op === "delete" ? edit : { ...edit, record: map(edit.record) }));
 

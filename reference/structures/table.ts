@@ -93,6 +93,12 @@ export function editTable(table: Uint8Array, entrySize: number, edits: readonly 
   return concat(parts);
 }
 
+/** The same for a list of any items. */
+export const editList = <R>(list: readonly R[], edits: readonly Edit<R>[]): R[] =>
+  piecesAfter(list.length, edits).flatMap((piece) =>
+    "record" in piece ? [piece.record] : list.slice(piece.start, piece.start + piece.count),
+  );
+
 /** The records that checked edits write and leave in the file, each with its final index, in ascending order. */
 export function survivingWrites<R>(
   blockCount: number,

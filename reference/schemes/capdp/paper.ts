@@ -29,7 +29,7 @@ import {
   tagFor,
   tagged,
 } from "./accumulator.js";
-import { displaced } from "./displaced.js";
+import { displaced } from "../../structures/displaced.js";
 import { expandKey, generateKey, modulusOf } from "./paper-keys.js";
 import { paperCourt } from "./paper-parties.js";
 

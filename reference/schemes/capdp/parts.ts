@@ -16,7 +16,7 @@ import { checkTable, tableRoot } from "../../structures/table.js";
 import type { Holding } from "../suite.js";
 import type { AuditPart, KeyPart, LedgerPart, Parts, ReadPart, V1Shapes } from "../v1/parts.js";
 import { tableOf } from "../v1/table-ledger.js";
-import { displaced } from "./displaced.js";
+import { displaced } from "../../structures/displaced.js";
 import {
   challengeVector,
   columnCount,

@@ -5,7 +5,7 @@ import { itemAt } from "../../primitives/lists.js";
 import { type BlockRecord, type Edit, mapEdits } from "../../structures/edits.js";
 import type { FileInfo } from "../../structures/state.js";
 import { buildTable, editTable } from "../../structures/table.js";
-import { itemAfter } from "./displaced.js";
+import { itemAfter } from "../../structures/displaced.js";
 
 export const SUITE = "capdp/v1";
 
@@ -57,24 +57,31 @@ export function firstTable(file: FileInfo, records: Iterable<BlockRecord>): Uint
   );
 }
 
+/** The first `count` slots that no entry has, ascending. */
+function lowestFreeSlots(table: Uint8Array, count: number): number[] {
+  const blockCount = table.length / ENTRY_SIZE;
+  // They all lie in this range. A higher slot can be in use, and is not marked.
+  const used = new Uint8Array(blockCount + count);
+  for (let index = 0; index < blockCount; index++) used[slotAt(table, index)] = 1;
+  const free: number[] = [];
+  for (let slot = 0; free.length < count; slot++) if (used[slot] === 0) free.push(slot);
+  return free;
+}
+
 /** Applies checked edits. A modification keeps its slot, and an insertion takes the lowest free one. */
 export function editSlots(
   file: FileInfo,
   table: Uint8Array,
   edits: readonly Edit[],
 ): { table: Uint8Array; moves: Move[] } {
-  const blockCount = table.length / ENTRY_SIZE;
-  // So many slots always hold a free one. A higher slot can be in use, and is never the lowest free.
-  const used = new Uint8Array(blockCount + edits.length);
-  for (let index = 0; index < blockCount; index++) used[slotAt(table, index)] = 1;
-
+  const free = lowestFreeSlots(table, edits.length);
   const entries: Edit<Entry>[] = [];
   const moves = edits.map((edit, at): Move => {
     const old =
       edit.op === "insert" ? undefined : itemAfter(entries, at, edit.index, (index) => entryAt(table, index));
-    const slot = old?.slot ?? used.indexOf(0);
+    const slot = old?.slot ?? itemAt(free.splice(0, 1), 0);
+    if (edit.op === "delete") free.splice(free.findLastIndex((other) => other < slot) + 1, 0, slot);
     const written = edit.op === "delete" ? undefined : copyOf(edit.record);
-    used[slot] = Number(written !== undefined);
     entries.push(...mapEdits([edit], (record) => ({ slot, digest: copyDigest(file, copyOf(record)) })));
     return { slot, removed: old?.digest, written };
   });

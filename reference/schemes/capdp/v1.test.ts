@@ -11,7 +11,7 @@ import { applyEdits } from "../../structures/edits.js";
 import { suiteOn } from "../registry.js";
 import { hold, serve } from "../server.js";
 import { setup } from "../setup.js";
-import { displaced } from "./displaced.js";
+import { displaced } from "../../structures/displaced.js";
 import { columnCount, scan } from "./matrix.js";
 import { slotAt } from "./slots.js";
 

@@ -3,13 +3,14 @@ import schema from "../../../schemas/gritti-paper.json" with { type: "json" };
 import type * as Paper from "../../messages/generated/gritti-paper.js";
 import { fromHex, type Hex, toHex } from "../../primitives/bytes.js";
 import { type Curve, decodePoint } from "../../primitives/curve.js";
-import { itemAt, range } from "../../primitives/lists.js";
+import { itemAt } from "../../primitives/lists.js";
 import { memoize } from "../../primitives/memo.js";
 import { must } from "../../primitives/must.js";
 import { stream } from "../../primitives/random.js";
 import { makeTag } from "../../structures/authenticator.js";
 import { checkBlockLength, sectorCount, toSectors } from "../../structures/blocks.js";
 import { checkIndices, type Query } from "../../structures/challenge.js";
+import { itemAfter } from "../../structures/displaced.js";
 import { type Place, toEdits, writtenRecords } from "../../structures/edits.js";
 import { deriveScalars, deriveSecret, deriveSigner, powersOfGenerator } from "../../structures/keys.js";
 import { listChallenge, readListedChallenge } from "../../structures/listed-challenge.js";
@@ -66,17 +67,10 @@ function checkStateIs(state: Paper.State, expected: Paper.State): void {
 }
 
 /** The block that each edit writes or deletes. */
-function touchedRecords({ records }: Holding<GrittiPaper>, { edits }: Paper.UpdateRequest): Paper.Record[] {
-  const file: (number | Paper.Record)[] = range(records.length);
-  return edits.map((edit) => {
-    if (edit.op !== "delete") {
-      file.splice(edit.index, edit.op === "modify" ? 1 : 0, edit.record);
-      return edit.record;
-    }
-    const gone = itemAt(file.splice(edit.index, 1), 0);
-    return typeof gone === "number" ? itemAt(records, gone) : gone;
-  });
-}
+const touchedRecords = ({ records }: Holding<GrittiPaper>, { edits }: Paper.UpdateRequest): Paper.Record[] =>
+  edits.map((edit, at) =>
+    edit.op === "delete" ? itemAfter(edits, at, edit.index, (index) => itemAt(records, index)) : edit.record,
+  );
 
 function paperOwner(curve: Curve, keyFor: KeyFor, verifier: Verifier<GrittiPaper>): Owner<GrittiPaper> {
   const { G1, G2 } = curve;

@@ -1,7 +1,9 @@
 /** The paper's fractional ranks, which let a block go between two others while both keep their names. */
 import { itemAt, range } from "../../primitives/lists.js";
 import { must } from "../../primitives/must.js";
-import { countAfter, type Place } from "../../structures/edits.js";
+import { itemAfter } from "../../structures/displaced.js";
+import { countAfter, type Edit, editAt, type Place } from "../../structures/edits.js";
+import { editList } from "../../structures/table.js";
 
 /** A decimal fraction, such as `2.5`. */
 export type Rank = string;
@@ -22,9 +24,9 @@ function written(value: bigint): Rank {
 export const firstRanks = (blockCount: number): Rank[] => range(blockCount).map((index) => `${index + 1}`);
 
 /** Halfway between the neighbours. The front has 0 before it, and the end has the last rank plus 1 after it. */
-function rankToInsert(ranks: readonly Rank[], index: number): Rank {
-  const before = index === 0 ? 0n : scaled(itemAt(ranks, index - 1));
-  const sum = before + (index === ranks.length ? before + ONE : scaled(itemAt(ranks, index)));
+function rankToInsert(rankAt: (index: number) => Rank, blockCount: number, index: number): Rank {
+  const before = index === 0 ? 0n : scaled(rankAt(index - 1));
+  const sum = before + (index === blockCount ? before + ONE : scaled(rankAt(index)));
   must(sum % 2n === 0n, "GRITTIP-4", `no rank of ${DECIMALS} decimals is left at index ${index}`);
   return written(sum / 2n);
 }
@@ -34,13 +36,17 @@ export function editRanks(
   old: readonly Rank[],
   places: readonly Place[],
 ): { touched: Rank[]; ranks: Rank[] } {
-  countAfter(old.length, places);
-  const ranks = [...old];
-  const touched = places.map(({ op, index }) => {
-    if (op === "insert") ranks.splice(index, 0, rankToInsert(ranks, index));
-    return op === "delete" ? itemAt(ranks.splice(index, 1), 0) : itemAt(ranks, index);
+  const edits: Edit<Rank>[] = [];
+  const rankAt = (index: number): Rank => itemAfter(edits, edits.length, index, (at) => itemAt(old, at));
+  let blockCount = old.length;
+  const touched = places.map((place) => {
+    const next = countAfter(blockCount, [place]);
+    const rank = place.op === "insert" ? rankToInsert(rankAt, blockCount, place.index) : rankAt(place.index);
+    edits.push(editAt(place, rank));
+    blockCount = next;
+    return rank;
   });
-  return { touched, ranks };
+  return { touched, ranks: editList(old, edits) };
 }
 
 export function indicesOfRanks(ranks: readonly Rank[], wanted: readonly Rank[]): number[] {

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { range } from "../../primitives/lists.js";
 import { editVersionTable, firstEntry } from "./version-table.js";
@@ -22,4 +23,20 @@ test("the newest block's number and version come back after it is deleted", () =
     { op: "insert", index: 0 },
   ]);
   expect(rows(touched)).toBe("8/1 8/1");
+});
+
+test("a batch gives the table that its changes give one at a time", () => {
+  const step = fc.tuple(fc.constantFrom("modify", "insert", "delete"), fc.nat());
+  const property = fc.property(fc.array(step, { maxLength: 12 }), (steps) => {
+    const first = range(16).map(firstEntry);
+    let table = first;
+    const places = steps.map(([op, back]) => {
+      // Near the end, where the highest numbers are.
+      const place = { op, index: table.length - 1 - (back % 4) };
+      table = after(table, place);
+      return place;
+    });
+    expect(after(first, ...places)).toEqual(table);
+  });
+  fc.assert(property);
 });

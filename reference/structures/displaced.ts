@@ -1,5 +1,5 @@
-import { itemAt } from "../../primitives/lists.js";
-import type { Edit } from "../../structures/edits.js";
+import { itemAt } from "../primitives/lists.js";
+import type { Edit } from "./edits.js";
 
 /** The item at an index once the first `done` edits are applied. It loads one old item at most. */
 export function itemAfter<R>(
