@@ -2,11 +2,12 @@
 import { createCipheriv, createDecipheriv } from "node:crypto";
 import { concat, fromHex, type Hex, toHex } from "../primitives/bytes.js";
 import { frame } from "../primitives/hash.js";
-import { range } from "../primitives/lists.js";
+import { itemAt, range } from "../primitives/lists.js";
 import { must } from "../primitives/must.js";
 import { type Stream, stream } from "../primitives/random.js";
 import { trace } from "../primitives/trace.js";
 import { checkBlockLength } from "./blocks.js";
+import type { BlockRecord } from "./edits.js";
 import type { FileInfo, Parameters } from "./state.js";
 
 const CIPHER = "aes-256-gcm";
@@ -21,6 +22,10 @@ export const COPY_OVERHEAD = NONCE_SIZE + MAC_SIZE;
 export const copySize = ({ blockSize }: Parameters): number => blockSize + COPY_OVERHEAD;
 
 export const copyCount = ({ copies = 1 }: Parameters): number => copies;
+
+/** One copy's bytes or tags, from each record. */
+export const column = (records: readonly BlockRecord[], field: "copies" | "tags", copy: number): Hex[] =>
+  records.map((record) => itemAt(record[field], copy));
 
 export const deriveReadKey = (suite: string, secret: Hex, fileId: Hex): Hex =>
   toHex(stream(suite, "read-key", fromHex(secret), fromHex(fileId)).bytes(KEY_SIZE));

@@ -1,5 +1,5 @@
 /** The BLS keys of the v1 suites (core.md, Keys). */
-import { fromHex, type Hex } from "../primitives/bytes.js";
+import { fromHex, type Hex, toHex } from "../primitives/bytes.js";
 import { type Curve, decodePoint, type G1, type G2, type Group } from "../primitives/curve.js";
 import { digest, frame } from "../primitives/hash.js";
 import { itemAt, range } from "../primitives/lists.js";
@@ -34,6 +34,13 @@ export interface BlsSecret {
 /** The secret that key generation stores: derived, so that the caller's seed is not kept. */
 export const deriveSecret = (suite: string, seed: Uint8Array): Uint8Array =>
   stream(suite, "secret", seed).bytes(32);
+
+/** The secret key of a suite whose generators depend on the block size alone. */
+export const secretKeyFor = <Id extends string>(
+  suite: Id,
+  { blockSize }: { blockSize: number },
+  seed: Uint8Array,
+) => ({ suite, type: "secret-key", secret: toHex(deriveSecret(suite, seed)), blockSize }) as const;
 
 export const deriveSigner = (suite: string, secret: Hex): Signer =>
   signerOf(stream(suite, "signer", fromHex(secret)).bytes(32));

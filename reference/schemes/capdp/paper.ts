@@ -10,6 +10,7 @@ import { trace } from "../../primitives/trace.js";
 import { checkBlockLength } from "../../structures/blocks.js";
 import { checkIndices, selectIndices } from "../../structures/challenge.js";
 import { checkCopies, decryptCopy, deriveReadKey, encryptCopies } from "../../structures/copies.js";
+import { displaced } from "../../structures/displaced.js";
 import { type BlockRecord, countAfter, mapEdits, toEdits, writtenRecords } from "../../structures/edits.js";
 import { checkReadBlock, checkReadCount } from "../../structures/reads.js";
 import type { FileInfo } from "../../structures/state.js";
@@ -29,7 +30,6 @@ import {
   tagFor,
   tagged,
 } from "./accumulator.js";
-import { displaced } from "../../structures/displaced.js";
 import { expandKey, generateKey, modulusOf } from "./paper-keys.js";
 import { paperCourt } from "./paper-parties.js";
 

@@ -9,14 +9,14 @@ import { decodeScalar, encodeScalar, reduce } from "../../primitives/scalar.js";
 import { trace } from "../../primitives/trace.js";
 import { challengeStream, selectIndices } from "../../structures/challenge.js";
 import { checkCopies, decryptCopy, deriveReadKey, encryptCopies } from "../../structures/copies.js";
+import { displaced } from "../../structures/displaced.js";
 import { deriveSecret, deriveSigner } from "../../structures/keys.js";
 import { checkReadBlock, checkReadCount } from "../../structures/reads.js";
 import type { FileInfo } from "../../structures/state.js";
 import { checkTable, tableRoot } from "../../structures/table.js";
 import type { Holding } from "../suite.js";
 import type { AuditPart, KeyPart, LedgerPart, Parts, ReadPart, V1Shapes } from "../v1/parts.js";
-import { tableOf } from "../v1/table-ledger.js";
-import { displaced } from "../../structures/displaced.js";
+import { keepTable, tableLookup, tableOf } from "../v1/table-ledger.js";
 import {
   challengeVector,
   columnCount,
@@ -72,12 +72,10 @@ const keys: KeyPart<CapdpV1> = {
   fits: (_key, parameters) => columnCount(parameters) > 0,
 };
 
-const lookupOf = (table: Uint8Array) => ({ root: tableRoot(suite, table), trees: [], table });
-
 const ledger: LedgerPart<CapdpV1> = {
-  build: (file, records) => lookupOf(firstTable(file, records)),
-  apply: (holding, edits) => lookupOf(editSlots(holding.state, tableOf(holding), edits).table),
-  keep: (lookup) => ({ table: toHex(tableOf(lookup)) }),
+  build: (file, records) => tableLookup(suite, firstTable(file, records)),
+  apply: (holding, edits) => tableLookup(suite, editSlots(holding.state, tableOf(holding), edits).table),
+  keep: keepTable,
   checkKept({ state, table, v }) {
     checkTable(suite, ENTRY_SIZE, fromHex(table), state);
     const columns = columnCount(state.parameters);

@@ -2,10 +2,10 @@
 import { fromHex, type Hex, intToHex, toHex } from "../../primitives/bytes.js";
 import { digest } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
+import { itemAfter } from "../../structures/displaced.js";
 import { type BlockRecord, type Edit, mapEdits } from "../../structures/edits.js";
 import type { FileInfo } from "../../structures/state.js";
 import { buildTable, editTable } from "../../structures/table.js";
-import { itemAfter } from "../../structures/displaced.js";
 
 export const SUITE = "capdp/v1";
 

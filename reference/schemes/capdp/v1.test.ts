@@ -7,11 +7,11 @@ import { stream } from "../../primitives/random.js";
 import { attempt } from "../../primitives/rejection.js";
 import { ORDER } from "../../primitives/scalar.js";
 import { watch } from "../../primitives/trace.js";
+import { displaced } from "../../structures/displaced.js";
 import { applyEdits } from "../../structures/edits.js";
 import { suiteOn } from "../registry.js";
 import { hold, serve } from "../server.js";
 import { setup } from "../setup.js";
-import { displaced } from "../../structures/displaced.js";
 import { columnCount, scan } from "./matrix.js";
 import { slotAt } from "./slots.js";
 

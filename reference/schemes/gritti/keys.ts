@@ -1,12 +1,11 @@
 /** The keys of gritti/v1: core.md's, with two further generators and the point w. */
-import type { PublicKey, SecretKey } from "../../messages/generated/gritti-v1.js";
-import { toHex } from "../../primitives/bytes.js";
+import type { PublicKey } from "../../messages/generated/gritti-v1.js";
 import type { Curve, G1 } from "../../primitives/curve.js";
 import { itemAt } from "../../primitives/lists.js";
 import { must } from "../../primitives/must.js";
 import { ORDER } from "../../primitives/scalar.js";
 import { sectorCount } from "../../structures/blocks.js";
-import { decodeKeyPoint, deriveSecret, expandBlsSecret, openBlsKey } from "../../structures/keys.js";
+import { decodeKeyPoint, expandBlsSecret, openBlsKey, secretKeyFor } from "../../structures/keys.js";
 import type { KeyPart } from "../v1/parts.js";
 import { type GrittiV1, suite } from "./shapes.js";
 import { isTagOf, tagExponent } from "./tags.js";
@@ -17,12 +16,7 @@ export const generatorCount = (blockSize: number): number => 2 + sectorCount(blo
 export function grittiKeys(curve: Curve): KeyPart<GrittiV1> {
   const { G1 } = curve;
   return {
-    generate: ({ blockSize }, seed): SecretKey => ({
-      suite,
-      type: "secret-key",
-      secret: toHex(deriveSecret(suite, seed)),
-      blockSize,
-    }),
+    generate: (parameters, seed) => secretKeyFor(suite, parameters, seed),
     expand({ secret, blockSize }) {
       const { signer, x, logs, fields } = expandBlsSecret(curve, suite, secret, 1, generatorCount(blockSize));
       const exponent = tagExponent(itemAt(x, 0));

@@ -12,7 +12,7 @@ import { checkBlockLength, sectorCount, toSectors } from "../../structures/block
 import { checkIndices, type Query } from "../../structures/challenge.js";
 import { itemAfter } from "../../structures/displaced.js";
 import { type Place, toEdits, writtenRecords } from "../../structures/edits.js";
-import { deriveScalars, deriveSecret, deriveSigner, powersOfGenerator } from "../../structures/keys.js";
+import { deriveScalars, deriveSigner, powersOfGenerator, secretKeyFor } from "../../structures/keys.js";
 import { listChallenge, readListedChallenge } from "../../structures/listed-challenge.js";
 import { checkReadBlock, checkReadCount } from "../../structures/reads.js";
 import { checkCandidate, checkKeyFits, type FileInfo } from "../../structures/state.js";
@@ -103,9 +103,8 @@ function paperOwner(curve: Curve, keyFor: KeyFor, verifier: Verifier<GrittiPaper
   });
 
   return {
-    keygen({ blockSize }, seed) {
-      const secret = toHex(deriveSecret(suite, seed));
-      const secretKey: Paper.SecretKey = { suite, type: "secret-key", secret, blockSize };
+    keygen(parameters, seed) {
+      const secretKey = secretKeyFor(suite, parameters, seed);
       return { secretKey, publicKey: expand(secretKey).publicKey };
     },
     publicKeyOf: (secretKey) => expand(secretKey).publicKey,

@@ -15,7 +15,7 @@ import {
   equationHolds,
 } from "../../structures/authenticator.js";
 import type { Query } from "../../structures/challenge.js";
-import { copySize } from "../../structures/copies.js";
+import { column, copySize } from "../../structures/copies.js";
 import type { BlockRecord } from "../../structures/edits.js";
 import type { BlsKey } from "../../structures/keys.js";
 import { type ExponentOf, sectorsOf } from "./keys.js";
@@ -67,13 +67,11 @@ export function multicopyAudit(curve: Curve, exponentOf: ExponentOf) {
 
   function challenged({ state: { parameters }, records }: Stored, { indices, coefficients }: Query) {
     const found = indices.map((index) => itemAt(records, index));
-    const column = (field: "copies" | "tags", at: number): Hex[] =>
-      found.map((record) => itemAt(record[field], at));
     return {
       mu: range(parameters.copies).map((copy) =>
-        aggregateBlocks(column("copies", copy), coefficients, copySize(parameters)),
+        aggregateBlocks(column(found, "copies", copy), coefficients, copySize(parameters)),
       ),
-      sigmaOf: (tag: number): G1 => aggregateTags(curve, column("tags", tag), coefficients),
+      sigmaOf: (tag: number): G1 => aggregateTags(curve, column(found, "tags", tag), coefficients),
     };
   }
 

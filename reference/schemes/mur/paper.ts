@@ -12,14 +12,14 @@ import { trace } from "../../primitives/trace.js";
 import { aggregateTags, makeTag } from "../../structures/authenticator.js";
 import { checkBlockLength } from "../../structures/blocks.js";
 import { checkIndices } from "../../structures/challenge.js";
-import { checkCopyCount, checkReadKey, deriveReadKey } from "../../structures/copies.js";
+import { checkCopyCount, checkReadKey, column, deriveReadKey } from "../../structures/copies.js";
 import { countAfter, toEdits, writtenRecords } from "../../structures/edits.js";
 import {
   decodeKeyPoint,
   deriveScalars,
-  deriveSecret,
   deriveSigner,
   powersOfGenerator,
+  secretKeyFor,
 } from "../../structures/keys.js";
 import { listChallenge } from "../../structures/listed-challenge.js";
 import { checkReadCount } from "../../structures/reads.js";
@@ -42,7 +42,7 @@ import {
   suite,
 } from "./paper-checks.js";
 import { buildRankedTree, editRankedTree, openBlock, openEdit } from "./ranked-tree.js";
-import { auditedReplicas, checkReplicas, checkTags, column } from "./replicas.js";
+import { auditedReplicas, checkReplicas, checkTags } from "./replicas.js";
 
 type File = FileInfo<wire.Parameters>;
 
@@ -147,13 +147,8 @@ function paperOwner(curve: Curve, keyFor: KeyOpener): Owner<MurPaper> {
   }
 
   return {
-    keygen({ blockSize }, seed) {
-      const secretKey = {
-        suite,
-        type: "secret-key",
-        secret: toHex(deriveSecret(suite, seed)),
-        blockSize,
-      } as const;
+    keygen(parameters, seed) {
+      const secretKey = secretKeyFor(suite, parameters, seed);
       return { secretKey, publicKey: expand(secretKey).publicKey };
     },
     publicKeyOf: (secretKey) => expand(secretKey).publicKey,

@@ -22,10 +22,6 @@ export interface ReplicaTerms {
 export const auditedReplicas = (copies: number, copy: number | undefined): number[] =>
   copy === undefined ? range(copies) : [copy];
 
-/** One replica's bytes or tags, from each record. */
-export const column = (records: readonly BlockRecord[], field: "copies" | "tags", replica: number): Hex[] =>
-  records.map((record) => itemAt(record[field], replica));
-
 export function checkTags({ G1 }: Curve, { copies, tags }: BlockRecord): void {
   must(
     tags.length === copies.length,

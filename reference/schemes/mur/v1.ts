@@ -1,7 +1,7 @@
 /** MuR-DPA, repaired (mur.md): one tree over the blocks, and under each leaf a subtree of replicas. */
 import schema from "../../../schemas/mur-v1.json" with { type: "json" };
 import type * as wire from "../../messages/generated/mur-v1.js";
-import { fromHex, type Hex, splitHex, toHex } from "../../primitives/bytes.js";
+import { fromHex, type Hex, splitHex } from "../../primitives/bytes.js";
 import type { Curve, G1 } from "../../primitives/curve.js";
 import { digest, frame } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
@@ -10,13 +10,20 @@ import { trace } from "../../primitives/trace.js";
 import { aggregateBlocks, aggregateTags, makeTag } from "../../structures/authenticator.js";
 import { sectorCount, toSectors } from "../../structures/blocks.js";
 import { expandChallenge, type Query } from "../../structures/challenge.js";
-import { checkCopies, copySize, decryptCopy, deriveReadKey, encryptCopies } from "../../structures/copies.js";
+import {
+  checkCopies,
+  column,
+  copySize,
+  decryptCopy,
+  deriveReadKey,
+  encryptCopies,
+} from "../../structures/copies.js";
 import {
   type BlsKey,
   type BlsSecret,
-  deriveSecret,
   expandBlsSecret,
   openBlsKey,
+  secretKeyFor,
 } from "../../structures/keys.js";
 import { proveWalk, verifyWalk } from "../../structures/pruned.js";
 import { checkReadBlock, checkReadCount } from "../../structures/reads.js";
@@ -26,7 +33,7 @@ import type { Holding, Suite } from "../suite.js";
 import { composeV1 } from "../v1/compose.js";
 import type { AuditPart, KeyPart, ReadPart, RecordPart } from "../v1/parts.js";
 import { reading, type TreeShapes, treeLedger } from "../v1/tree-ledger.js";
-import { auditedReplicas, checkReplicas, checkTags, column } from "./replicas.js";
+import { auditedReplicas, checkReplicas, checkTags } from "./replicas.js";
 
 const suite = "mur/v1";
 const HASH_SIZE = 32;
@@ -96,12 +103,7 @@ function verifyReplicas(
 }
 
 const keyPart = (curve: Curve): KeyPart<MurV1> => ({
-  generate: ({ blockSize }, seed) => ({
-    suite,
-    type: "secret-key",
-    secret: toHex(deriveSecret(suite, seed)),
-    blockSize,
-  }),
+  generate: (parameters, seed) => secretKeyFor(suite, parameters, seed),
   expand({ secret, blockSize }) {
     const expanded = expandBlsSecret(curve, suite, secret, 1, sectorCount(copySize({ blockSize })));
     return { ...expanded, root: secret, publicKey: { suite, type: "public-key", ...expanded.fields } };

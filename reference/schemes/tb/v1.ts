@@ -18,11 +18,12 @@ import {
 } from "../../structures/pruned.js";
 import { checkReadBlock } from "../../structures/reads.js";
 import type { FileInfo } from "../../structures/state.js";
-import { balancedRules, buildTree, editTree, leafAt, type Tree } from "../../structures/tree.js";
+import { balancedRules, buildTree, editTree, type Tree } from "../../structures/tree.js";
 import { checkOneForEachCopy } from "../multicopy/audit.js";
 import { type MulticopyV1, multicopyV1 } from "../multicopy/v1.js";
 import type { Lookup, Suite } from "../suite.js";
 import type { LedgerPart } from "../v1/parts.js";
+import { reading } from "../v1/tree-ledger.js";
 import { buildForest, editsOfCopy, rootsOf } from "./forest.js";
 
 const suite = "tb/v1";
@@ -41,11 +42,6 @@ const leafOf =
   ({ fileId }: FileInfo) =>
   (copy: Hex): Hex =>
     digest(suite, "block", fromHex(fileId), fromHex(copy));
-
-const reading =
-  (indices: readonly number[]): TreeWalk<Hex[]> =>
-  (tree, opened) =>
-    indices.map((index) => leafAt(tree, index, opened));
 
 const editing =
   (file: FileInfo, edits: readonly Edit[]): Walks<Tree> =>

@@ -42,31 +42,40 @@ export function tableOf({ table }: Lookup): Uint8Array {
   return table;
 }
 
+export const tableLookup = (suite: string, table: Uint8Array) => ({
+  root: tableRoot(suite, table),
+  trees: [],
+  table,
+});
+
+export const keepTable = (lookup: Lookup): TableShapes["kept"] => ({ table: toHex(tableOf(lookup)) });
+
 /** A ledger of one table, which every anchor holds whole. */
 export function tableLedger<S extends TableShapes>(
   suite: string,
   entries: TableEntries<S>,
   { checkUpdate, ...proving }: TableUpdates<S>,
 ): TableLedger<S> {
-  const lookupOf = (table: Uint8Array) => ({ root: tableRoot(suite, table), trees: [], table });
-  const keep = (lookup: Lookup): S["kept"] => ({ table: toHex(tableOf(lookup)) });
-
   function edited(file: FileInfo<S["parameters"]>, table: Uint8Array, edits: readonly Edit<S["record"]>[]) {
     const entryEdits = mapEdits(edits, (record) => entries.of(file, record));
-    return lookupOf(editTable(table, entries.size, entryEdits));
+    return tableLookup(suite, editTable(table, entries.size, entryEdits));
   }
 
   return {
     ...proving,
-    build: (file, records) => lookupOf(buildTable(records, (record) => entries.of(file, record))),
+    build: (file, records) =>
+      tableLookup(
+        suite,
+        buildTable(records, (record) => entries.of(file, record)),
+      ),
     apply: (holding, edits) => edited(holding.state, tableOf(holding), edits),
-    keep,
+    keep: keepTable,
     checkKept: ({ table, state }) => checkTable(suite, entries.size, fromHex(table), state),
     verifyUpdate(pinned, request, proof) {
       const lookup = edited(pinned.state, fromHex(pinned.anchor.table), request.edits);
       trace("new root", () => lookup.root);
       checkUpdate(pinned, request, proof, lookup.root);
-      return { root: lookup.root, kept: keep(lookup) };
+      return { root: lookup.root, kept: keepTable(lookup) };
     },
     entriesAt({ anchor }, indices) {
       const digits = 2 * entries.size;

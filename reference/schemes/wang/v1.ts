@@ -1,6 +1,5 @@
 import schema from "../../../schemas/wang-v1.json" with { type: "json" };
 import type { PublicKey, SecretKey } from "../../messages/generated/wang-v1.js";
-import { toHex } from "../../primitives/bytes.js";
 import { type Curve, decodePoint } from "../../primitives/curve.js";
 import { itemAt } from "../../primitives/lists.js";
 import {
@@ -15,9 +14,9 @@ import { sectorCount, toSectors } from "../../structures/blocks.js";
 import {
   type BlsKey,
   type BlsSecret,
-  deriveSecret,
   expandBlsSecret,
   openBlsKey,
+  secretKeyFor,
 } from "../../structures/keys.js";
 import type { Suite } from "../suite.js";
 import { composeV1 } from "../v1/compose.js";
@@ -36,12 +35,7 @@ export interface WangV1 extends WangShapes {
 function blsAuthenticator(curve: Curve, settle: typeof checkEquation): Authenticator<WangV1> {
   const { G1 } = curve;
   return {
-    generate: ({ blockSize }, seed) => ({
-      suite,
-      type: "secret-key",
-      secret: toHex(deriveSecret(suite, seed)),
-      blockSize,
-    }),
+    generate: (parameters, seed) => secretKeyFor(suite, parameters, seed),
     expand({ secret, blockSize }) {
       const expanded = expandBlsSecret(curve, suite, secret, 1, sectorCount(blockSize));
       return { ...expanded, publicKey: { suite, type: "public-key", ...expanded.fields } };
