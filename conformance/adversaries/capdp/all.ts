@@ -5,10 +5,12 @@ import { cachedWitnesses } from "./cached-witnesses.js";
 import { delegateLeak } from "./delegate-leak.js";
 import { forgeSegment } from "./forge-segment.js";
 import { halfBlocks } from "./half-blocks.js";
+import { replaceWitnessed } from "./replace-witnessed.js";
 import { showOutdated } from "./show-outdated.js";
 
 export const CAPDP_ADVERSARIES: readonly Adversary[] = [
   forgeSegment,
+  replaceWitnessed,
   cachedWitnesses,
   cachedProduct,
   halfBlocks,

@@ -15,7 +15,7 @@ import {
   verifyReadCall,
   withParams,
 } from "./calls.js";
-import { resignedRequest, resignedState, stateOf } from "./resign.js";
+import { resealedStore, resignedRequest, stateOf } from "./resign.js";
 
 type Fault = [name: string, comment: string, change: (list: readonly Hex[]) => Hex[]];
 
@@ -39,7 +39,7 @@ const LENGTH_FAULTS: Fault[] = [
   ["copies-too-long", "A record's copies are one byte too long.", (list) => list.map((copy) => `${copy}00`)],
 ];
 
-/** Each fault in an upload and in a request, which is signed again if the suite signs requests. */
+/** Each fault in an upload and in a request, which are signed again if the suite signs them. */
 export function recordFaultVectors(
   author: Author,
   field: "copies" | "tags",
@@ -49,7 +49,14 @@ export function recordFaultVectors(
   const { base, modified } = author;
   for (const [name, comment, change] of faults) {
     const bend = (record: BlockRecord): BlockRecord => ({ ...record, [field]: change(record[field]) });
-    author.invalid(name, comment, altered(storeCall(base), ["upload", "records", -1], bend), reason);
+    const { records } = base.upload;
+    const bent = bend(itemAt(records, records.length - 1));
+    // With too few or too many copies there are no trees for a state to describe.
+    const upload =
+      bent.copies.length === copyCount(base.parameters)
+        ? resealedStore(author, records.with(-1, bent))
+        : altered(storeCall(base), ["upload", "records", -1], bend);
+    author.invalid(name, comment, upload, reason);
     const edits = mapEdits(modified.request.edits, bend);
     const request =
       "signature" in modified.request
@@ -93,9 +100,10 @@ export function encryptedCopyVectors(author: Author): void {
 
 /** For a v1 suite with copies. */
 export function signedCopyCountVectors(author: Author): void {
-  const { base } = author;
+  const { base, suite } = author;
   const parameters = { ...base.parameters, copies: copyCount(base.parameters) - 1 };
-  const state = resignedState(author, stateOf(base), { parameters });
+  const file = { fileId: stateOf(base).fileId, parameters };
+  const { state } = suite.owner.finishSetup(base.secretKey, file, base.upload.records);
   author.invalid(
     "copy-count-not-signed",
     "The signed state counts one copy less than the records have.",

@@ -1,23 +1,31 @@
 /** Faulty update requests and commits, in any v1 suite. */
 import { itemAt } from "../../../reference/primitives/lists.js";
-import { type Edit, type Operation, writtenRecords } from "../../../reference/structures/edits.js";
+import {
+  type BlockRecord,
+  type Edit,
+  type Operation,
+  writtenRecords,
+} from "../../../reference/structures/edits.js";
 import { type SignedRequest, signRequest } from "../../../reference/structures/request.js";
 import { type State, stateHash } from "../../../reference/structures/state.js";
 import { changed, flipBit, replaced } from "../../adversaries/json.js";
 import type { Author } from "./author.js";
 import {
-  altered,
   asSigning,
   commitCall,
   following,
   prepareCall,
   proveCall,
   proveUpdateCall,
-  storeCall,
   verifyUpdateCall,
   withParams,
 } from "./calls.js";
-import { resignedRequest, resignedState, signerOfScene, stateOf } from "./resign.js";
+import { resealedStore, resignedRequest, resignedState, signerOfScene, stateOf } from "./resign.js";
+
+const lengthened = (record: BlockRecord): BlockRecord => ({
+  ...record,
+  copies: record.copies.map((copy) => `${copy}00`),
+});
 
 export function requestVectors(author: Author): void {
   const { base, modified, arena } = author;
@@ -25,7 +33,6 @@ export function requestVectors(author: Author): void {
   const record = itemAt(writtenRecords(request.edits), 0);
   const editing = (...edits: Edit[]): SignedRequest => resignedRequest(author, request, { edits });
   const stranger = signerOfScene(author, arena.neighbour("other"));
-  const lengthened = changed(record, ["copies", 0], (block) => `${block}00`);
   const faults: [name: string, comment: string, request: SignedRequest, reason?: string][] = [
     [
       "request-signature-changed",
@@ -72,7 +79,7 @@ export function requestVectors(author: Author): void {
     [
       "block-too-long",
       "A stored block is one byte too long.",
-      editing({ op: "modify", index: 2, record: lengthened }),
+      editing({ op: "modify", index: 2, record: lengthened(record) }),
     ],
   ];
   for (const [name, comment, faulty, reason] of faults) {
@@ -121,7 +128,7 @@ export function requestVectors(author: Author): void {
     withParams(asSigning(base, verifyUpdateCall(base, modified)), { secretKey }),
     "KEY-5",
   );
-  const overlong = altered(storeCall(base), ["upload", "records", 0, "copies", 0], (block) => `${block}00`);
+  const overlong = resealedStore(author, changed(base.upload.records, [0], lengthened));
   author.invalid("block-too-long", "A stored block is one byte too long.", overlong);
 }
 

@@ -78,12 +78,9 @@ export function challengeVectors(author: Author): void {
       field,
       Array.isArray(value) ? value.slice(0, indices.length) : value,
     ]);
-    const proof = suite.prover.respond(
-      base.holding,
-      challenge,
-      { ...Object.fromEntries(trimmed), indices },
-      sampled.seed,
-    );
+    // An audit of the whole file has one answer, whatever its selection.
+    const query = suite.goals.includes("whole-file") ? lawful : { ...Object.fromEntries(trimmed), indices };
+    const proof = suite.prover.respond(base.holding, challenge, query, sampled.seed);
     author.invalid(`challenge-${name}`, comment, verifyCall(base, { challenge, proof }), reason);
   }
   const challenge = makeChallenge(suite.id, flipBit(pinned), { indices: [1, 4] }, sampled.seed);
