@@ -1,9 +1,10 @@
 /** The built command, as an owner, an auditor and a server in processes of their own. */
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { text } from "node:stream/consumers";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
+import { clientOf } from "../../reference/service/service.fixture.js";
 
 const MAIN = resolve("dist/conformance/cli/main.js");
 
@@ -44,4 +45,12 @@ export async function startServer(folder, args = [], limit) {
   const [url] = /http:\S+/.exec(line) ?? [];
   if (url === undefined) throw new Error(`the server did not start: ${await errors}`);
   return { url, kill };
+}
+
+export const OK = { status: 0 };
+
+export async function expectStored(folder, url, name, data) {
+  const owner = clientOf(join(folder, "home"), url);
+  expect((await owner.audit(name)).failure).toBeUndefined();
+  expect((await owner.get(name)).equals(data)).toBe(true);
 }
