@@ -18,6 +18,9 @@ export async function caughtAt(suite, adversary) {
     audit: () => owner.audit("f"),
     "second audit": () => owner.audit("f"),
     read: () => lockedAccess(owner.session, "f")((view) => new Reader(view).fromAnyCopy([1])),
+    deletion: () => owner.update("f", first),
+    insertion: () => owner.update("f", second),
+    "last audit": () => owner.audit("f"),
   };
   for (const [step, run] of Object.entries(steps)) {
     try {
@@ -30,8 +33,9 @@ export async function caughtAt(suite, adversary) {
   return "never";
 }
 
-/** A replay has the data until it has answered once, and a cheat on reads has it throughout. */
+/** Some are honest at first: a replay until it has answered once, and number-reuse until a deletion and an insertion. */
 export function expectedCatch({ name, methods = [] }) {
   if (methods.includes("verifyRead")) return /^read$/;
+  if (name === "number-reuse") return /^last audit$/;
   return name.startsWith("replay") ? /^(update|audit|second audit)$/ : /^(update|audit)$/;
 }
