@@ -1,11 +1,16 @@
 /** Shacham-Waters tags, (H · Π u_k^m_k)^x, and the equation that checks their sums. */
-import type { Hex } from "../primitives/bytes.js";
+import { fromHex, type Hex } from "../primitives/bytes.js";
 import { type Curve, decodeKnownPoint, decodePoint, type G1, type G2 } from "../primitives/curve.js";
+import { frame } from "../primitives/hash.js";
 import { itemAt, range } from "../primitives/lists.js";
 import { must } from "../primitives/must.js";
 import { decodeScalar, encodeScalar, ORDER } from "../primitives/scalar.js";
 import { trace } from "../primitives/trace.js";
 import { sectorCount, toSectors } from "./blocks.js";
+
+/** What a v1 suite hashes to a block's H. `value` is a leaf or a label, and covers one content only. */
+export const blockName = (suite: string, { fileId }: { readonly fileId: Hex }, value: Hex): Uint8Array =>
+  frame(suite, "tag", fromHex(fileId), fromHex(value));
 
 /** A tag from the logarithms of the u_k: two multiplications, whatever the number of sectors. */
 export function makeTag(

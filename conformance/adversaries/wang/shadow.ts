@@ -2,6 +2,7 @@
  * A made-up file that cancels the victim's side of the batch equation. Its key is y^sign · g^t and its base
  * is B^(-sign), where y and B are the victim's. The product of the two pairings is then e(B^(-sign·t), g).
  */
+
 import type { Challenge } from "../../../reference/messages/generated/core.js";
 import type { Message } from "../../../reference/messages/message.js";
 import { fromHex, type Hex } from "../../../reference/primitives/bytes.js";
@@ -12,8 +13,8 @@ import { encodeScalar, reduce } from "../../../reference/primitives/scalar.js";
 import { type Signer, signerOf } from "../../../reference/primitives/signature.js";
 import type { Holding, Suite } from "../../../reference/schemes/suite.js";
 import { fileTagFrame, type PaperShapes } from "../../../reference/schemes/wang/paper-scheme.js";
-import { blockName } from "../../../reference/schemes/wang/scheme.js";
 import type { WangV1 } from "../../../reference/schemes/wang/v1.js";
+import { blockName } from "../../../reference/structures/authenticator.js";
 import { SECTOR_SIZE } from "../../../reference/structures/blocks.js";
 import { expandChallenge, type Query } from "../../../reference/structures/challenge.js";
 import { blsKeyHash, possessionBase } from "../../../reference/structures/keys.js";

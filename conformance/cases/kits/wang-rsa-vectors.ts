@@ -1,4 +1,5 @@
 /** Faulty elements, sums and keys of the RSA suites. */
+
 import type { FileTag, Opening } from "../../../reference/messages/generated/wang-paper.js";
 import type { PublicKey } from "../../../reference/messages/generated/wang-rsa-v1.js";
 import { type Hex, hexToInt, toHex } from "../../../reference/primitives/bytes.js";
@@ -6,9 +7,9 @@ import { itemAt } from "../../../reference/primitives/lists.js";
 import { gcd, modInverse, modPow } from "../../../reference/primitives/rsa.js";
 import { INSECURE_TEST_PRIMES } from "../../../reference/primitives/rsa-test-keys.js";
 import { fileTagFrame } from "../../../reference/schemes/wang/paper-scheme.js";
-import { blockName } from "../../../reference/schemes/wang/scheme.js";
 import { openTrapdoor, type Trapdoor } from "../../../reference/schemes/wang-rsa/modulus.js";
 import { hashName, RSA_V1, rsaKeyHash } from "../../../reference/schemes/wang-rsa/v1.js";
+import { blockName } from "../../../reference/structures/authenticator.js";
 import { expandChallenge } from "../../../reference/structures/challenge.js";
 import { leafAt } from "../../../reference/structures/tree.js";
 import { flipBit, hexPaths, replaced, valueAt } from "../../adversaries/json.js";

@@ -27,7 +27,11 @@ export const EQUATION_MISTAKES: readonly Mutant[] = [
     summary: "Tags a block under a name that is the same in every file.",
     breaks: "TAG-1",
     patches: [
-      { file: "schemes/mb/v1.js", find: "fromHex(fileId), fromHex(label)", replace: "fromHex(label)" },
+      {
+        file: "structures/authenticator.js",
+        find: "fromHex(fileId), fromHex(value)",
+        replace: "fromHex(value)",
+      },
     ],
   },
   {

@@ -1,11 +1,11 @@
 /** The records of gritti/v1, and reads of them. A block is stored behind one random sector, which hides it in its tag. */
 import { fromHex, type Hex, hexToInt, toHex } from "../../primitives/bytes.js";
 import { type Curve, decodePoint, type G1 } from "../../primitives/curve.js";
-import { digest, frame } from "../../primitives/hash.js";
+import { digest } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
 import { stream } from "../../primitives/random.js";
 import { decodeScalar, encodeScalar, ORDER } from "../../primitives/scalar.js";
-import { expectedBase, makeTag, sumSectors } from "../../structures/authenticator.js";
+import { blockName, expectedBase, makeTag, sumSectors } from "../../structures/authenticator.js";
 import { checkBlockLength, toSectors } from "../../structures/blocks.js";
 import { checkReadBlock, checkReadCount } from "../../structures/reads.js";
 import type { FileInfo } from "../../structures/state.js";
@@ -20,8 +20,8 @@ const saltOf = (stored: Hex): Hex => stored.slice(0, SALT_DIGITS);
 const blockOf = (stored: Hex): Hex => stored.slice(SALT_DIGITS);
 
 /** A block's point H. */
-export const labelPoint = (curve: Curve, { fileId }: FileInfo, label: Hex): G1 =>
-  curve.hashToG1(frame(suite, "tag", fromHex(fileId), fromHex(label)));
+export const labelPoint = (curve: Curve, file: FileInfo, label: Hex): G1 =>
+  curve.hashToG1(blockName(suite, file, label));
 
 /** μ_1, μ_2, ...: the sums of the stored blocks' sectors, the random one first. */
 export function sumStored(

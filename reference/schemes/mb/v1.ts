@@ -1,9 +1,10 @@
 /** The map-based scheme, repaired (mb.md): one table of labels for all copies. */
+
 import schema from "../../../schemas/mb-v1.json" with { type: "json" };
 import type { Record } from "../../messages/generated/mb-v1.js";
-import { fromHex, type Hex, toHex } from "../../primitives/bytes.js";
+import { type Hex, toHex } from "../../primitives/bytes.js";
 import type { Curve, G1 } from "../../primitives/curve.js";
-import { frame } from "../../primitives/hash.js";
+import { blockName } from "../../structures/authenticator.js";
 import type { FileInfo } from "../../structures/state.js";
 import { drawLabel, LABEL_SIZE } from "../../structures/table.js";
 import { type MulticopyV1, multicopyV1 } from "../multicopy/v1.js";
@@ -19,8 +20,7 @@ export interface MbV1 extends MulticopyV1 {
 }
 
 export function mbV1(curve: Curve): Suite<MbV1> {
-  const hashOf = ({ fileId }: FileInfo, label: Hex): G1 =>
-    curve.hashToG1(frame(suite, "tag", fromHex(fileId), fromHex(label)));
+  const hashOf = (file: FileInfo, label: Hex): G1 => curve.hashToG1(blockName(suite, file, label));
   const ledger = tableLedger<MbV1>(
     suite,
     { size: LABEL_SIZE, of: (_file, { label }) => label },

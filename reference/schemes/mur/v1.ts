@@ -3,11 +3,11 @@ import schema from "../../../schemas/mur-v1.json" with { type: "json" };
 import type * as wire from "../../messages/generated/mur-v1.js";
 import { fromHex, type Hex, splitHex } from "../../primitives/bytes.js";
 import type { Curve, G1 } from "../../primitives/curve.js";
-import { digest, frame } from "../../primitives/hash.js";
+import { digest } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
 import { must } from "../../primitives/must.js";
 import { trace } from "../../primitives/trace.js";
-import { aggregateBlocks, aggregateTags, makeTag } from "../../structures/authenticator.js";
+import { aggregateBlocks, aggregateTags, blockName, makeTag } from "../../structures/authenticator.js";
 import { sectorCount, toSectors } from "../../structures/blocks.js";
 import { expandChallenge, type Query } from "../../structures/challenge.js";
 import {
@@ -60,8 +60,8 @@ const replicaValue = ({ fileId }: FileInfo, copy: Hex): Hex =>
 const subtreeOf = (values: Hex): Tree => buildTree(rules, splitHex(values, HASH_SIZE));
 
 /** The point H of the replica with this value. */
-export const replicaPoint = (curve: Curve, { fileId }: FileInfo, value: Hex): G1 =>
-  curve.hashToG1(frame(suite, "tag", fromHex(fileId), fromHex(value)));
+export const replicaPoint = (curve: Curve, file: FileInfo, value: Hex): G1 =>
+  curve.hashToG1(blockName(suite, file, value));
 
 // A leaf keeps its replicas' values, so that a server which has lost one replica can still prove the others.
 const ledger = treeLedger<MurV1>(

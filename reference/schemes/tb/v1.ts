@@ -1,12 +1,14 @@
 /** The tree-based scheme, repaired (tb.md): a balanced tree for each copy, and a directory over their roots. */
+
 import schema from "../../../schemas/tb-v1.json" with { type: "json" };
 import type { PrunedTree } from "../../messages/generated/core.js";
 import type { UpdateProof } from "../../messages/generated/tb-v1.js";
 import { fromHex, type Hex } from "../../primitives/bytes.js";
 import type { Curve, G1 } from "../../primitives/curve.js";
-import { digest, frame } from "../../primitives/hash.js";
+import { digest } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
 import { trace } from "../../primitives/trace.js";
+import { blockName } from "../../structures/authenticator.js";
 import type { Edit } from "../../structures/edits.js";
 import {
   checkRoot,
@@ -90,9 +92,9 @@ const ledger: LedgerPart<TbV1> = {
 
 export function tbV1(curve: Curve): Suite<TbV1> {
   const hashOf =
-    ({ fileId }: FileInfo) =>
+    (file: FileInfo) =>
     (leaf: Hex): G1 =>
-      curve.hashToG1(frame(suite, "tag", fromHex(fileId), fromHex(leaf)));
+      curve.hashToG1(blockName(suite, file, leaf));
   return multicopyV1<TbV1>(curve, {
     id: suite,
     schema,

@@ -1,9 +1,11 @@
 /** Wang's scheme, repaired (wang.md), over any homomorphic authenticator. */
+
 import type { BlsRecord, PrunedTree } from "../../messages/generated/core.js";
 import type { Message } from "../../messages/message.js";
 import { fromHex, type Hex } from "../../primitives/bytes.js";
-import { digest, frame } from "../../primitives/hash.js";
+import { digest } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
+import { blockName } from "../../structures/authenticator.js";
 import { checkBlockLength } from "../../structures/blocks.js";
 import { expandChallenge, type Query } from "../../structures/challenge.js";
 import { checkReadBlock, checkReadCount } from "../../structures/reads.js";
@@ -38,9 +40,6 @@ export interface Authenticator<S extends WangShapes> extends KeyPart<S> {
   ): Sums;
   verify(key: S["key"], names: readonly Uint8Array[], query: Query, sums: Sums, blockSize: number): void;
 }
-
-export const blockName = (suite: string, file: FileInfo, leaf: Hex): Uint8Array =>
-  frame(suite, "tag", fromHex(file.fileId), fromHex(leaf));
 
 const blockOf = (record: BlsRecord): Hex => itemAt(record.copies, 0);
 const tagOf = (record: BlsRecord): Hex => itemAt(record.tags, 0);
