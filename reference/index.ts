@@ -1,6 +1,200 @@
 /**
- * The reference implementation of every suite.
+ * The reference implementation of every suite, over files that fit in memory.
+ *
+ * Messages are plain JSON values, and each names its suite. A function throws a {@link Rejection} when its input
+ * breaks a requirement, and a verification that returns has passed. Nothing here is constant-time.
  *
  * @packageDocumentation
  */
-export { Rejection } from "./primitives/rejection.js";
+import { randomBytes } from "node:crypto";
+import type { Message } from "./messages/message.js";
+import { toHex } from "./primitives/bytes.js";
+import { mcl } from "./primitives/mcl.js";
+import { SEED_LENGTH } from "./primitives/random.js";
+import { Rejection } from "./primitives/rejection.js";
+import { suiteOn, suitesOn } from "./schemes/registry.js";
+import { hold, serve } from "./schemes/server.js";
+import { setup as setUpWith, type Upload } from "./schemes/setup.js";
+import type { Shapes, Suite } from "./schemes/suite.js";
+import { defaultCount } from "./structures/detection.js";
+
+export { Outdated } from "./schemes/v1/verifier.js";
+export { countForConfidence, detectionChance } from "./structures/detection.js";
+export { type Message, Rejection };
+
+/** The id of each suite, such as `wang/v1`. */
+export const SUITES: readonly string[] = Object.freeze(suitesOn(mcl).map(({ id }) => id));
+
+/** A file's parameters, as its suite's schema defines them: `blockSize`, and in some suites `copies` and more. */
+export type FileParameters = Readonly<Record<string, number | string>>;
+
+/** The option of every function that needs randomness. */
+export interface Seeded {
+  /** For tests only: 32 bytes to use in the place of the system's randomness. */
+  readonly seed?: Uint8Array;
+}
+
+/** Some blocks of a file. */
+export interface Blocks {
+  /** Their positions, ascending and counted from 0. */
+  readonly indices: readonly number[];
+  /** The copy to take them from, in a suite that has copies. */
+  readonly copy?: number;
+}
+
+/** A change to a file. An index refers to the file as the changes before it left it. */
+export type Change =
+  | { readonly op: "modify" | "insert"; readonly index: number; readonly block: Uint8Array }
+  | { readonly op: "delete"; readonly index: number };
+
+/** An honest server that holds one file in memory. */
+export interface Server {
+  /** Answers a challenge with a proof, or with a notice that the challenge's state is outdated. */
+  prove(challenge: Message, options?: Seeded): Message;
+  /** Answers a read, for {@link verifyRead}. */
+  read(blocks: Blocks): Message;
+  /** Step 2 of an update: proves what the request would do, and changes nothing. */
+  proveUpdate(request: Message, options?: Seeded): Message;
+  /** Step 4 of an update: stores the request's blocks and the new state. To repeat it changes nothing. */
+  commit(request: Message, state: Message): void;
+}
+
+const seedOf = ({ seed }: Seeded = {}): Uint8Array => seed ?? randomBytes(SEED_LENGTH);
+
+function suiteOf(message: Message): Suite {
+  if (SUITES.includes(message?.suite)) return suiteOn(mcl, message.suite);
+  throw new Rejection("MSG-2", `expected a message that names one of the suites ${SUITES.join(", ")}`);
+}
+
+// The suite checks each message against its schema, so these casts trust nothing.
+const asRequest = (request: Message): Shapes["request"] => request as Shapes["request"];
+const asRead = ({ indices, copy }: Blocks): { indices: number[]; copy?: number } => ({
+  indices: [...indices],
+  ...(copy !== undefined && { copy }),
+});
+
+/**
+ * Makes an owner's keys.
+ *
+ * @param options - `parameters` are those of the largest file that the key is to serve, where they differ from the
+ * suite's defaults. A `paper` suite has known breaks, and needs `insecure: true`.
+ */
+export function keygen(
+  suite: string,
+  options: Seeded & { readonly parameters?: FileParameters; readonly insecure?: boolean } = {},
+): { secretKey: Message; publicKey: Message } {
+  const { owner, defaults, insecure } = suiteOn(mcl, suite);
+  if (insecure && !options.insecure) {
+    throw new RangeError(`${suite} is broken as published: use its v1 profile, or pass { insecure: true }`);
+  }
+  return owner.keygen({ ...defaults, ...options.parameters }, seedOf(options));
+}
+
+/**
+ * Sets a file up.
+ *
+ * @param options - `parameters` are the file's, where they differ from those of the key and the suite's defaults.
+ * @returns The `upload` for the server, and the `anchor` that the owner and its verifiers keep. In `capdp` the
+ * anchor is a secret. A suite that encrypts also returns the `readKey`.
+ */
+export function setup(
+  secretKey: Message,
+  data: Uint8Array,
+  options: Seeded & { readonly parameters?: FileParameters } = {},
+): { upload: Message; anchor: Message; readKey?: string } {
+  const suite = suiteOf(secretKey);
+  const { owner, defaults } = suite;
+  const ofKey = Object.fromEntries(Object.entries(secretKey).filter(([name]) => name in defaults));
+  const chosen = { ...defaults, ...ofKey, ...options.parameters };
+  const parameters = {
+    ...(owner.fitParameters?.(chosen, { size: data.length }) ?? chosen),
+    ...options.parameters,
+  };
+  const made = setUpWith(suite, secretKey, parameters, data, seedOf(options));
+  const readKey = owner.readKey?.(secretKey, suite.summarize(made.anchor).fileId);
+  return { ...made, ...(readKey && { readKey }) };
+}
+
+/** Checks an upload, and starts a server on it. */
+export function store(upload: Message): Server {
+  const suite = suiteOf(upload);
+  const server = serve(suite, { holding: hold(suite, upload as Upload) });
+  return {
+    prove: (asked, options) => server.prove(asked, seedOf(options)),
+    read: (blocks) => server.read(asRead(blocks)),
+    proveUpdate: (request, options) => server.proveUpdate(asRequest(request), seedOf(options)),
+    commit: (request, state) => server.commit(asRequest(request), state),
+  };
+}
+
+/**
+ * Makes a challenge for the anchor's state. Keep it, to verify the answer against.
+ *
+ * @param options - The `indices` to audit, or the `count` of a random sample. The default count finds a loss of 1%
+ * of the blocks 99 times in 100. `copy` audits one copy alone, in `mur`.
+ */
+export function challenge(
+  anchor: Message,
+  options: Seeded & Partial<Blocks> & { readonly count?: number } = {},
+): Message {
+  const suite = suiteOf(anchor);
+  const { indices, count, copy } = options;
+  if (indices && count !== undefined) throw new RangeError("give a challenge either indices or a count");
+  const seed = seedOf(options);
+  if (indices) return suite.verifier.challenge(anchor, asRead({ indices, copy }), seed);
+  const sample = (size: number): Message =>
+    suite.verifier.challenge(anchor, { count: size, ...(copy !== undefined && { copy }) }, seed);
+  if (count !== undefined) return sample(count);
+  // The first challenge checks the anchor, whose block count can then be read.
+  sample(1);
+  return sample(defaultCount(suite.summarize(anchor).blockCount));
+}
+
+/**
+ * Returns only if the answer is a valid proof for this challenge.
+ *
+ * @throws {@link Outdated} if the server shows a newer signed state, and {@link Rejection} for any other answer.
+ */
+export function verify(anchor: Message, challenge: Message, answer: Message): void {
+  suiteOf(anchor).verifier.verify(anchor, challenge, answer);
+}
+
+/** Checks a server's answer to a read, and returns the blocks in the clear. */
+export function verifyRead(
+  anchor: Message,
+  blocks: Blocks,
+  answer: Message,
+  options: { readonly readKey?: string } = {},
+): Uint8Array[] {
+  const read = suiteOf(anchor).verifier.verifyRead(anchor, asRead(blocks), answer, options.readKey);
+  // A small Buffer shares its memory with others, which are not the caller's to see.
+  return read.map((block) => Uint8Array.from(block));
+}
+
+/** Step 1 of an update: the request for the server. To append, insert at the block count. */
+export function prepareUpdate(
+  secretKey: Message,
+  anchor: Message,
+  changes: readonly Change[],
+  options?: Seeded,
+): Message {
+  const operations = changes.map((change) =>
+    change.op === "delete" ? change : { ...change, block: toHex(change.block) },
+  );
+  return suiteOf(anchor).owner.prepareUpdate(secretKey, anchor, operations, seedOf(options));
+}
+
+/**
+ * Step 3 of an update: checks the server's proof, and signs the new state.
+ * Save the result and the request before you send the state, and send it until the server has it.
+ *
+ * @returns The `state` for the server's commit, and the `anchor` that takes the old one's place.
+ */
+export function signUpdate(
+  secretKey: Message,
+  anchor: Message,
+  request: Message,
+  proof: Message,
+): { state: Message; anchor: Message } {
+  return suiteOf(anchor).owner.signUpdate(secretKey, anchor, asRequest(request), proof);
+}

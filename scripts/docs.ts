@@ -2,20 +2,26 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { ADVERSARIES } from "../conformance/cases/attacks.js";
 import { kitOf } from "../conformance/cases/kits/all.js";
+import { attackList, attackMatrix, attackSummary, promiseTable, table } from "./attacks.js";
 import { workedExample } from "./example.js";
 
 function flawTable(suite: string): string {
   const { flaws } = kitOf(suite);
-  const rows = ADVERSARIES.filter(({ name }) => flaws.includes(name)).map(
-    ({ name, summary }) => `| \`${name}\` | ${summary} |`,
-  );
-  return ["| adversary | what it does |", "| --- | --- |", ...rows].join("\n");
+  const rows = ADVERSARIES.filter(({ name }) => flaws.includes(name)).map(({ name, summary }) => [
+    `\`${name}\``,
+    summary,
+  ]);
+  return table(["adversary", "what it does"], rows);
 }
 
 /** What can stand in `<!-- generated: KIND ARGUMENT -->`. */
 const KINDS: Readonly<Record<string, (argument: string) => string>> = {
   example: workedExample,
   flaws: flawTable,
+  "attack-list": attackList,
+  "attack-matrix": attackMatrix,
+  "attack-summary": attackSummary,
+  promises: promiseTable,
 };
 
 const PART = /(<!-- generated: ([a-z-]+) ?(.*?) -->\n)[\s\S]*?(<!-- end -->)/g;

@@ -4,30 +4,41 @@ import { parseSeed, repeatable } from "./options.js";
 
 interface Flags {
   readonly suite?: string[];
+  readonly run?: string[];
   readonly seed?: Uint8Array;
   readonly json?: string;
   readonly html?: string;
 }
 
-async function attack({ suite: globs, seed = randomBytes(32), json, html }: Flags): Promise<void> {
-  const { attackProblems, attackSuite } = await import("../cases/attacks.js");
+async function attack({ suite: globs, run, seed = randomBytes(32), json, html }: Flags): Promise<void> {
+  const { ADVERSARIES, attackProblems, attackSuite } = await import("../cases/attacks.js");
   const { KITS, kitOf } = await import("../cases/kits/all.js");
   const { attackReport, terminalAttackReport } = await import("../report/attack.js");
   const { htmlReport } = await import("../report/html.js");
   const { jsonReport } = await import("../report/json.js");
-  const { selectSuites } = await import("../runner/select.js");
+  const { globMatcher, selectSuites } = await import("../runner/select.js");
   const { prepareOutputs, writeReports } = await import("./outputs.js");
   const kits = selectSuites(
     KITS.map((kit) => kit.suite),
     globs,
   ).map(kitOf);
+  const named = (glob: string): string[] => {
+    const names = ADVERSARIES.map(({ name }) => name).filter(globMatcher(glob));
+    if (names.length > 0) return names;
+    throw new Error(`--run '${glob}' matches no adversary; the first column of pdp attack has their names`);
+  };
+  const chosen = run?.flatMap(named);
+  const isChosen = (name: string): boolean => chosen?.includes(name) ?? true;
+  const adversaries = ADVERSARIES.filter(({ name }) => isChosen(name));
   await prepareOutputs({ "--json": json, "--html": html });
 
-  const runs = kits.map((kit) => ({ kit, results: attackSuite(kit, seed) }));
+  const runs = kits.map((kit) => ({ kit, results: attackSuite(kit, seed, adversaries) }));
   const repeat = (suite: string): string =>
     `pdp attack --suite ${suite} --seed ${Buffer.from(seed).toString("hex")}`;
   const problems = runs.flatMap(({ kit, results }) =>
-    attackProblems(kit, results).map((problem) => `${problem}. Repeat with: ${repeat(kit.suite)}`),
+    attackProblems(kit, results, kit.flaws.filter(isChosen)).map(
+      (problem) => `${problem}. Repeat with: ${repeat(kit.suite)}`,
+    ),
   );
   const report = attackReport(
     runs.flatMap(({ results }) => results),
@@ -45,6 +56,7 @@ export function addAttackCommand(program: Command): void {
     .command("attack")
     .description("play every adversary against every suite, and print who wins")
     .option("--suite <glob>", "only these suites; repeatable", repeatable)
+    .option("--run <glob>", "only the adversaries whose name matches; repeatable", repeatable)
     .option("--seed <hex>", "seed of the games (default: random)", parseSeed)
     .option("--json <file>", "write a JSON report; - is stdout")
     .option("--html <file>", "write an HTML report")

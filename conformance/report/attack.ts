@@ -2,7 +2,7 @@
 import type { AttackReport, AttackResult } from "../../reference/messages/generated/report.js";
 import { clip, counted } from "../runner/text.js";
 import { isPaperSuite } from "../runner/verdict.js";
-import { terminalMatrix } from "./matrix.js";
+import { detailOf, terminalMatrix } from "./matrix.js";
 import { paragraphs } from "./terminal.js";
 
 /** The one result that every format shows. Any problem fails it. */
@@ -30,5 +30,15 @@ export function attackReport(results: readonly AttackResult[], problems: readonl
 }
 
 export function terminalAttackReport({ results, problems, headline }: AttackReport): string {
-  return paragraphs([terminalMatrix(results), problems.map((problem) => `Problem: ${problem}`), [headline]]);
+  // With one adversary there is room to say how each game ended.
+  const isOne = new Set(results.map(({ adversary }) => adversary)).size === 1;
+  const details = results
+    .filter(({ outcome }) => isOne && outcome !== "not-applicable")
+    .map((result) => `${result.suite}: ${detailOf(result)}`);
+  return paragraphs([
+    terminalMatrix(results),
+    details,
+    problems.map((problem) => `Problem: ${problem}`),
+    [headline],
+  ]);
 }

@@ -9,6 +9,9 @@ export const updateMisplaced = cheatingServer({
   corrupt: (hideout) =>
     bendUpdates(hideout, ({ edits }) => ({
       from: hideout.disk.holding,
-      edits: edits.map((edit) => ({ ...edit, index: (edit.index + 1) % hideout.disk.holding.records.length })),
+      edits: edits.map((edit) => ({
+        ...edit,
+        index: (edit.index + 1) % hideout.disk.holding.records.length,
+      })),
     })),
 });

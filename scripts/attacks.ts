@@ -1,0 +1,98 @@
+/** The parts of the docs that come from playing every attack. */
+import { ADVERSARIES, attackSuite } from "../conformance/cases/attacks.js";
+import { KITS } from "../conformance/cases/kits/all.js";
+import { VECTOR_SEED } from "../conformance/generate/vectors.js";
+import { markdownMatrix } from "../conformance/report/matrix.js";
+import { readSpec } from "../conformance/review/requirements.js";
+import { isPaperSuite } from "../conformance/runner/verdict.js";
+import { mcl } from "../reference/primitives/mcl.js";
+import { suitesOn } from "../reference/schemes/registry.js";
+
+const results = KITS.flatMap((kit) => attackSuite(kit, VECTOR_SEED));
+const played = results.filter(({ outcome }) => outcome !== "not-applicable");
+const repaired = suitesOn(mcl).filter(({ insecure }) => !insecure);
+
+const code = (names: readonly string[], none = "none"): string =>
+  names.map((name) => `\`${name}\``).join(", ") || none;
+
+export const table = (head: readonly string[], rows: readonly (readonly string[])[]): string =>
+  [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+
+export const attackMatrix = (): string => markdownMatrix(results).trim();
+
+/** The matrix with a row for each scheme. */
+export function attackSummary(): string {
+  const on = (suite: string): typeof played => played.filter((result) => result.suite === suite);
+  const winners = (suite: string): string[] =>
+    on(suite)
+      .filter(({ outcome }) => outcome === "won")
+      .map(({ adversary }) => adversary);
+  const rows = repaired.map(({ id }) => {
+    const [scheme] = id.split("/");
+    const paper = `${scheme}/paper`;
+    return [
+      `[\`${scheme}\`](spec/${scheme}.md)`,
+      code(winners(paper)),
+      `${winners(id).length} of ${on(id).length}`,
+    ];
+  });
+  return table(["scheme", "attacks that win on `paper`", "on `v1`"], rows);
+}
+
+export function promiseTable(): string {
+  const goals = [...new Set(repaired.flatMap((suite) => suite.goals))];
+  const rows = repaired.map(({ id, goals: own }) => [
+    `\`${id}\``,
+    ...goals.map((goal) => (own.includes(goal) ? "yes" : "no")),
+  ]);
+  return table(["suite", ...goals], rows);
+}
+
+const STEP_NAMES: Readonly<Record<string, string>> = {
+  verify: "an audit",
+  verifyUpdate: "an update",
+  verifyRead: "a read",
+  verifyBatch: "a batch audit",
+  judge: "a dispute",
+};
+
+/** The checks of the longest game, with repeats counted. */
+function gameOf(own: typeof played): string[] {
+  const [methods = []] = own.map((result) => result.methods).sort((a, b) => b.length - a.length);
+  const runs = methods.join(" ").match(/(\w+)( \1\b)*/g) ?? [];
+  const steps = runs
+    .map((run) => run.split(" "))
+    .map(([method = "", ...more]) => {
+      const name = STEP_NAMES[method] ?? `\`${method}\``;
+      return more.length > 0 ? `${name} (${more.length + 1} times)` : name;
+    });
+  return steps.length > 0 ? [`Checks that it has to pass: ${steps.join(", then ")}.`] : [];
+}
+
+export function attackList(): string {
+  const { requirements } = readSpec();
+  const link = (id: string): string =>
+    `[${id}](${requirements.find((each) => each.id === id)?.section.replace("spec/", "")})`;
+  const entries = ADVERSARIES.map(({ name, summary }) => {
+    const own = played.filter(({ adversary }) => adversary === name);
+    const suitesWith = (outcome: string): string[] =>
+      own.filter((each) => each.outcome === outcome).map(({ suite }) => suite);
+    const onRepaired = own.filter(({ suite }) => !isPaperSuite(suite));
+    const stops = (onRepaired.length > 0 ? onRepaired : own).filter(({ stoppedBy }) => stoppedBy);
+    const stoppers = [...new Set(stops.map(({ stoppedBy = "" }) => stoppedBy))].map(
+      (id) =>
+        `${link(id)} in ${code(stops.filter(({ stoppedBy }) => stoppedBy === id).map(({ suite }) => suite))}`,
+    );
+    const unpromised = suitesWith("out-of-scope");
+    const caught = onRepaired.filter(({ outcome, stoppedBy }) => outcome === "caught" && !stoppedBy);
+    const lines = [
+      ...gameOf(own),
+      `Beats: ${code(suitesWith("won"), "no suite")}.${unpromised.length > 0 ? ` Also works, against no promise, on ${code(unpromised)}.` : ""}`,
+      ...(stoppers.length > 0 ? [`Stopped by: ${stoppers.join("; ")}.`] : []),
+      ...(caught.length > 0 ? [`Gains nothing on ${code(caught.map(({ suite }) => suite))}.`] : []),
+      `Shown by: \`pdp attack --run ${name}\`.`,
+    ];
+    return `### ${name}\n\n${summary}\n\n${lines.map((line) => `- ${line}`).join("\n")}`;
+  });
+  return entries.join("\n\n");
+}

@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Installs the package as a stranger would, from a tarball and from a git URL, and uses it. Run from the project's root.
+set -euo pipefail
+root=$PWD
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+tarball=$scratch/$(npm pack --silent --pack-destination "$scratch" | tail -n 1)
+
+for source in "$tarball" "git+file://$root#$(git rev-parse HEAD)"; do
+  cd "$(mktemp -d -p "$scratch")"
+  npm init --yes >/dev/null
+  npm install --silent --no-audit --no-fund "$source"
+  npx pdp test --suite wang/v1 | tail -n 1
+  for page in README.md docs/vectors.md; do
+    # shellcheck disable=SC2016
+    sed -n '/^```js$/,/^```$/{//!p}' "$root/$page" >example.mjs
+    [ -s example.mjs ]
+    node example.mjs
+  done
+done
