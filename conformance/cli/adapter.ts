@@ -1,11 +1,11 @@
 import type { Command } from "commander";
 
 async function runAdapter(): Promise<void> {
-  const { mcl } = await import("../../reference/primitives/mcl.js");
+  const { recalling } = await import("../adapters/recalling.js");
   const { createEndpoint, hello } = await import("../adapters/endpoint.js");
   const { serveStdio } = await import("../adapters/stdio.js");
-  const call = createEndpoint(mcl);
-  await serveStdio((method, params) => (method === "hello" ? hello(mcl) : call(method, params)));
+  const call = createEndpoint(recalling);
+  await serveStdio((method, params) => (method === "hello" ? hello(recalling) : call(method, params)));
 }
 
 async function runBlackBoxAdapter(id: string): Promise<void> {

@@ -10,7 +10,7 @@ import { clip } from "./text.js";
 
 // The package's root is one level further up from dist/ than from the sources.
 const ROOT = import.meta.url.endsWith(".ts") ? "../../" : "../../../";
-const ajv = new Ajv2020({ validateSchema: false }).addSchema(
+const ajv = new Ajv2020({ validateSchema: false, meta: false }).addSchema(
   JSON.parse(readFileSync(new URL(`${ROOT}schemas/rpc.json`, import.meta.url), "utf8")),
 );
 

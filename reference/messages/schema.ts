@@ -7,8 +7,17 @@ export interface SchemaFile {
   readonly $defs: object;
 }
 
-// Without the Unicode flag, V8 matches a long hex string in constant space.
-const ajv = new Ajv2020({ schemas: [core], unicodeRegExp: false, validateSchema: false, verbose: true });
+const ajv = new Ajv2020({
+  schemas: [core],
+  // Without the Unicode flag, V8 matches a long hex string in constant space.
+  unicodeRegExp: false,
+  validateSchema: false,
+  verbose: true,
+  // A process spends longer on compiling schemas than on running them, and these halve the compiling.
+  meta: false,
+  inlineRefs: false,
+  code: { optimize: false },
+});
 
 /** Makes a schema file known, with which other files can then refer to it. */
 export function addSchema<File extends SchemaFile>(file: File): File {

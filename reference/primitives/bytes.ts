@@ -36,5 +36,12 @@ export function intToHex(value: bigint | number, length: number): Hex {
   return digits.padStart(2 * length, "0");
 }
 
-export const intToBytes = (value: bigint | number, length: number): Uint8Array =>
-  fromHex(intToHex(value, length));
+export function intToBytes(value: bigint | number, length: number): Uint8Array {
+  if (typeof value !== "number" || value >>> 0 !== value || length < 4)
+    return fromHex(intToHex(value, length));
+  // Every length and count in a frame comes this way.
+  const bytes = Buffer.allocUnsafe(length);
+  for (let at = 0; at < length - 4; at++) bytes[at] = 0;
+  bytes.writeUInt32BE(value, length - 4);
+  return bytes;
+}

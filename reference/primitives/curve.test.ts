@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { toHex } from "./bytes.js";
 import { decodePoint } from "./curve.js";
-import { mcl } from "./mcl.js";
+import { mcl, packPoint, unpackPoint } from "./mcl.js";
 import { noble } from "./noble.js";
 import { attempt, Rejection } from "./rejection.js";
 import { ORDER } from "./scalar.js";
@@ -16,6 +16,29 @@ test("the back ends hash to the same points", () => {
   fc.assert(
     fc.property(fc.uint8Array(), (message) => agree((curve) => curve.G1.encode(curve.hashToG1(message)))),
   );
+});
+
+test.each([2 ** 17, 2 ** 17 + 1, 2 ** 21])("the back ends hash %i bytes to the same point", (length) => {
+  agree((curve) => curve.G1.encode(curve.hashToG1(new Uint8Array(length).fill(7))));
+});
+
+test("a packed point is the same point, the identity too", () => {
+  const { G1 } = mcl;
+  const points = [G1.identity, G1.generator, G1.multiply(G1.generator, 5n)];
+  expect(points.map(packPoint).map(unpackPoint).map(G1.encode)).toEqual(points.map(G1.encode));
+});
+
+test("a Miller loop that mcl has kept serves only its own pair", () => {
+  const { G1, G2, pairingsCancel } = mcl;
+  const [a, b] = [G1.multiply(G1.generator, 5n), G1.negate(G1.generator)];
+  const [five, six] = [5n, 6n].map((power) => G2.multiply(G2.generator, power));
+  const verdicts = [five, five, six, five].map((y) =>
+    pairingsCancel([
+      [a, G2.generator],
+      [b, y],
+    ]),
+  );
+  expect(verdicts).toEqual([true, true, false, true]);
 });
 
 test.each(["G1", "G2"])("the back ends compute alike in %s", (name) => {

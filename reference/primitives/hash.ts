@@ -1,10 +1,10 @@
-import { createHash, createHmac } from "node:crypto";
-import { concat, type Hex, intToBytes, toHex, utf8 } from "./bytes.js";
+import { createHmac, hash } from "node:crypto";
+import { concat, type Hex, intToBytes, utf8 } from "./bytes.js";
 
 /** One field of a frame: bytes, an integer (8 bytes, big-endian) or a list of fields. */
 export type Field = Uint8Array | number | readonly Field[];
 
-export const sha256 = (bytes: Uint8Array): Uint8Array => createHash("sha256").update(bytes).digest();
+export const sha256 = (bytes: Uint8Array): Uint8Array => hash("sha256", bytes, "buffer");
 
 export const hmac = (key: Uint8Array, bytes: Uint8Array): Uint8Array =>
   createHmac("sha256", key).update(bytes).digest();
@@ -29,4 +29,4 @@ export const frame = (suite: string, purpose: string, ...fields: Field[]): Uint8
 
 /** SHA-256 of a frame. */
 export const digest = (suite: string, purpose: string, ...fields: Field[]): Hex =>
-  toHex(sha256(frame(suite, purpose, ...fields)));
+  hash("sha256", frame(suite, purpose, ...fields), "hex");

@@ -1,8 +1,8 @@
 import { hash_to_field } from "@noble/curves/abstract/hash-to-curve.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 import wasm from "mcl-wasm";
-import { fromHex, type Hex, intToBytes, toHex } from "./bytes.js";
-import { type Curve, FIELD_MODULUS, type Group, HASH_DST, opaque } from "./curve.js";
+import { concat, fromHex, type Hex, intToBytes, toHex, utf8 } from "./bytes.js";
+import { type Curve, FIELD_MODULUS, type G1, type Group, HASH_DST, opaque } from "./curve.js";
 import { itemAt } from "./lists.js";
 
 const G1_GENERATOR =
@@ -13,6 +13,8 @@ const G2_GENERATOR =
 
 /** mcl copies a product's inputs to its fixed stack, which overflows at a few thousand points. */
 const POINTS_PER_CALL = 1024;
+/** A message goes on that stack too. */
+const BYTES_PER_CALL = 2 ** 17;
 
 await wasm.init(wasm.BLS12_381);
 wasm.setETHserialization(true);
@@ -20,6 +22,25 @@ wasm.setMapToMode(wasm.IRTF);
 // decodePoint checks the subgroup itself, the same way on both back ends.
 wasm.verifyOrderG1(false);
 wasm.verifyOrderG2(false);
+
+/** What mcl-wasm exports of mcl's C interface, but has no wrapper for. */
+interface Unwrapped {
+  readonly mod: {
+    stackSave(): number;
+    stackRestore(position: number): void;
+    sallocBytes(bytes: Uint8Array): number;
+    _mclBnG1_setDst(position: number, length: number): number;
+  };
+}
+
+function setDomainTag(tag: Uint8Array): void {
+  const { mod } = wasm as unknown as Unwrapped;
+  const stack = mod.stackSave();
+  const status = mod._mclBnG1_setDst(mod.sallocBytes(tag), tag.length);
+  mod.stackRestore(stack);
+  if (status !== 0) throw new Error("mcl does not take the domain separation tag");
+}
+setDomainTag(utf8(HASH_DST));
 
 function read<T extends { deserialize(bytes: Uint8Array): void }>(Type: new () => T, bytes: Uint8Array): T {
   const value = new Type();
@@ -68,17 +89,54 @@ function group<P extends wasm.G1 | wasm.G2>(
 
 const HASH_TO_FIELD = { DST: HASH_DST, p: FIELD_MODULUS, m: 1, k: 128, expand: "xmd", hash: sha256 } as const;
 
+function hashToG1(message: Uint8Array): wasm.G1 {
+  if (message.length <= BYTES_PER_CALL) return wasm.hashAndMapToG1(message);
+  return hash_to_field(message, 2, HASH_TO_FIELD)
+    .map((element) => read(wasm.Fp, intToBytes(itemAt(element, 0), 48)).mapToG1())
+    .reduce((a, b) => wasm.add(a, b));
+}
+
+const G2 = group(wasm.G2, G2_GENERATOR, (point, scalar) => wasm.mul(point, scalar));
+const generatorLines = new wasm.PrecomputedG2(G2.generator);
+
+/** The last Miller loop of each point that is still in use. A search puts the same pair in many equations. */
+const lastLoops = new WeakMap<wasm.G1, { readonly b: wasm.G2; readonly loop: wasm.GT }>();
+
+function millerLoop(a: wasm.G1, b: wasm.G2): wasm.GT {
+  const last = lastLoops.get(a);
+  if (last?.b === b) return last.loop;
+  const loop = b === G2.generator ? wasm.precomputedMillerLoop(a, generatorLines) : wasm.millerLoop(a, b);
+  lastLoops.set(a, { b, loop });
+  return loop;
+}
+
 /** The fast back end. It runs real work, and agrees with noble byte for byte. */
 export const mcl: Curve = opaque({
   G1: group(wasm.G1, G1_GENERATOR, (point, scalar) => wasm.mul(point, scalar)),
-  G2: group(wasm.G2, G2_GENERATOR, (point, scalar) => wasm.mul(point, scalar)),
-  // mcl's own hash has a fixed domain tag, so only its map to the curve is used.
-  hashToG1: (message) =>
-    hash_to_field(message, 2, HASH_TO_FIELD)
-      .map((element) => read(wasm.Fp, intToBytes(itemAt(element, 0), 48)).mapToG1())
-      .reduce((a, b) => wasm.add(a, b)),
+  G2,
+  hashToG1,
   pairingsCancel(pairs) {
-    const loops = pairs.filter(([a, b]) => !a.isZero() && !b.isZero()).map(([a, b]) => wasm.millerLoop(a, b));
+    const loops = pairs.filter(([a, b]) => !a.isZero() && !b.isZero()).map(([a, b]) => millerLoop(a, b));
     return loops.length === 0 || wasm.finalExp(loops.reduce((a, b) => wasm.mul(a, b))).isOne();
   },
 });
+
+const COORDINATE_SIZE = 48;
+export const PACKED_SIZE = 3 * COORDINATE_SIZE;
+
+/** A point of {@link mcl} as its three coordinates, which another thread reads without a square root or a check. */
+export function packPoint(point: G1): Uint8Array {
+  const own = point as unknown as wasm.G1;
+  return concat([own.getX(), own.getY(), own.getZ()].map((coordinate) => coordinate.serialize()));
+}
+
+/** Only for what {@link packPoint} wrote. */
+export function unpackPoint(packed: Uint8Array): G1 {
+  const coordinate = (at: number): wasm.Fp =>
+    read(wasm.Fp, packed.subarray(at * COORDINATE_SIZE, (at + 1) * COORDINATE_SIZE));
+  const point = new wasm.G1();
+  point.setX(coordinate(0));
+  point.setY(coordinate(1));
+  point.setZ(coordinate(2));
+  return point as unknown as G1;
+}

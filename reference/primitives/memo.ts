@@ -1,8 +1,12 @@
-/** Remembers a pure function's results for its most recent JSON inputs. What it throws is not remembered. */
-export function memoize<In, Out>(compute: (input: In) => Out, capacity = 64): (input: In) => Out {
+/** Remembers a pure function's results for its most recent inputs. What it throws is not remembered. */
+export function memoize<In, Out>(
+  compute: (input: In) => Out,
+  capacity = 64,
+  keyOf: (input: In) => string = JSON.stringify,
+): (input: In) => Out {
   const results = new Map<string, Out>();
   return (input) => {
-    const key = JSON.stringify(input);
+    const key = keyOf(input);
     const result = results.get(key) ?? compute(input);
     results.delete(key);
     results.set(key, result);

@@ -1,9 +1,9 @@
 import { createPrivateKey, createPublicKey, sign as signEd25519, verify } from "node:crypto";
 import { bytesToInt, concat, fromHex, type Hex, toHex } from "./bytes.js";
+import { memoize } from "./memo.js";
 import { must } from "./must.js";
 
 const PKCS8_PREFIX = fromHex("302e020100300506032b657004220420");
-const SPKI_PREFIX = fromHex("302a300506032b6570032100");
 const P = 2n ** 255n - 19n;
 const ORDER_8_Y = 0x05fc536d880238b13933c6d305acdfd5f098eff289f4c345b027b2c28f95e826n;
 const SMALL_ORDER_Y = [0n, 1n, P - 1n, ORDER_8_Y, P - ORDER_8_Y];
@@ -21,22 +21,24 @@ export function signerOf(privateKey: Uint8Array): Signer {
     format: "der",
     type: "pkcs8",
   });
-  const spki = createPublicKey(key).export({ format: "der", type: "spki" });
+  const { x = "" } = createPublicKey(key).export({ format: "jwk" });
   return {
-    publicKey: toHex(spki.subarray(SPKI_PREFIX.length)),
+    publicKey: toHex(Buffer.from(x, "base64url")),
     sign: (message) => toHex(signEd25519(null, message, key)),
   };
 }
+
+// OpenSSL takes longer to parse a key in DER than to verify a signature.
+const verifyingKey = memoize((publicKey: Hex) => {
+  const x = Buffer.from(fromHex(publicKey)).toString("base64url");
+  return createPublicKey({ format: "jwk", key: { kty: "OKP", crv: "Ed25519", x } });
+});
 
 /** Whether a signature holds under the one rule of core.md, Signatures. */
 export function isSigned(publicKey: Hex, message: Uint8Array, signature: Hex): boolean {
   const y = bytesToInt(fromHex(publicKey).reverse()) % 2n ** 255n;
   must(y < P && !SMALL_ORDER_Y.includes(y), "SIG-1", "a signing key is not canonical, or has small order");
-  const key = createPublicKey({
-    key: Buffer.from(concat([SPKI_PREFIX, fromHex(publicKey)])),
-    format: "der",
-    type: "spki",
-  });
+  const key = verifyingKey(publicKey);
   // OpenSSL checks S < L and compares R as bytes, without the cofactor, as the rule asks.
   return verify(null, message, key, fromHex(signature));
 }

@@ -1,18 +1,38 @@
 /** Shacham-Waters tags, (H · Π u_k^m_k)^x, and the equation that checks their sums. */
 import { fromHex, type Hex } from "../primitives/bytes.js";
-import { type Curve, decodeKnownPoint, decodePoint, type G1, type G2 } from "../primitives/curve.js";
+import {
+  type Curve,
+  decodeKnownPoint,
+  decodePoint,
+  type G1,
+  type G2,
+  hashEach,
+} from "../primitives/curve.js";
 import { frame } from "../primitives/hash.js";
 import { itemAt, range } from "../primitives/lists.js";
 import { must } from "../primitives/must.js";
 import { decodeScalar, encodeScalar, ORDER } from "../primitives/scalar.js";
 import { trace } from "../primitives/trace.js";
-import { sectorCount, toSectors } from "./blocks.js";
+import { SECTOR_SIZE, sectorCount, toSectors, writeSectors } from "./blocks.js";
+import { fitsLimbs, LEAD, sectorBuffer } from "./limbs.js";
 
 /** What a v1 suite hashes to a block's H. `value` is a leaf or a label, and covers one content only. */
 export const blockName = (suite: string, { fileId }: { readonly fileId: Hex }, value: Hex): Uint8Array =>
   frame(suite, "tag", fromHex(fileId), fromHex(value));
 
-/** A tag from the logarithms of the u_k: two multiplications, whatever the number of sectors. */
+/** The H of each of a file's leaves or labels. */
+export const blockPoints = (
+  curve: Curve,
+  suite: string,
+  file: { readonly fileId: Hex },
+  values: readonly Hex[],
+): G1[] =>
+  hashEach(
+    curve,
+    values.map((value) => blockName(suite, file, value)),
+  );
+
+/** A tag from the logarithms of the u_k: a product of two powers, whatever the number of sectors. */
 export function makeTag(
   { G1 }: Curve,
   x: bigint,
@@ -23,7 +43,8 @@ export function makeTag(
   trace("H", () => G1.encode(H));
   trace("sectors", () => sectors.map(encodeScalar));
   const exponent = sectors.reduce((sum, sector, k) => sum + sector * itemAt(logs, k), 0n) % ORDER;
-  return G1.multiply(G1.add(H, G1.multiply(G1.generator, exponent)), x);
+  // (H · g^exponent)^x as one product, in which the two powers share their squarings.
+  return G1.combine([H, G1.generator], [x, (x * exponent) % ORDER]);
 }
 
 /** σ = Π tag_i^ν_i, over tags that were decoded strictly when they were stored. */
@@ -35,7 +56,7 @@ export function aggregateTags({ G1 }: Curve, tags: readonly Hex[], coefficients:
 }
 
 /** Σ ν_i · m_ik for each sector k, as integers. */
-export function sumSectors(
+export function sumSectorsPlainly(
   blocks: readonly Hex[],
   coefficients: readonly bigint[],
   blockSize: number,
@@ -48,6 +69,35 @@ export function sumSectors(
       sums[k] = itemAt(sums, k) + coefficient * sector;
     });
   });
+  return sums;
+}
+
+/** Below this many blocks, it costs more to turn limbs into integers than they save. */
+const FEWEST_FOR_LIMBS = 32;
+const BYTES_AT_A_TIME = 2 ** 22;
+
+/** The same sums as {@link sumSectorsPlainly}, on limbs where that is quicker. */
+export function sumSectors(
+  blocks: readonly Hex[],
+  coefficients: readonly bigint[],
+  blockSize: number,
+  sectorSize = SECTOR_SIZE,
+): bigint[] {
+  if (blocks.length < FEWEST_FOR_LIMBS || sectorSize !== SECTOR_SIZE || !coefficients.every(fitsLimbs)) {
+    return sumSectorsPlainly(blocks, coefficients, blockSize, sectorSize);
+  }
+  let sums = range(sectorCount(blockSize)).map(() => 0n);
+  const size = sums.length * SECTOR_SIZE;
+  const step = Math.min(blocks.length, Math.ceil(BYTES_AT_A_TIME / size));
+  const { buffer, sum } = sectorBuffer(step * size, coefficients);
+  for (let first = 0; first < blocks.length; first += step) {
+    const some = blocks.slice(first, first + step);
+    for (const [at, block] of some.entries()) writeSectors(block, buffer, LEAD + at * size, size);
+    sums = sums.map((before, k) => {
+      sum.add(LEAD + k * SECTOR_SIZE, size, first, some.length);
+      return before + sum.take();
+    });
+  }
   return sums;
 }
 

@@ -19,12 +19,21 @@ export function checkBlockLength(length: number, blockSize: number): void {
 export const sectorCount = (blockSize: number, sectorSize = SECTOR_SIZE): number =>
   Math.ceil((LENGTH_SIZE + blockSize) / sectorSize);
 
+const lengthOf = (block: Hex): Hex => intToHex(block.length / 2, LENGTH_SIZE);
+
 /** A block's length, its bytes and zero padding, as big-endian integers. */
 export function toSectors(block: Hex, blockSize: number, sectorSize = SECTOR_SIZE): bigint[] {
   const count = sectorCount(blockSize, sectorSize);
   const digits = 2 * sectorSize;
-  const padded = (intToHex(block.length / 2, LENGTH_SIZE) + block).padEnd(count * digits, "0");
+  const padded = (lengthOf(block) + block).padEnd(count * digits, "0");
   return range(count).map((k) => hexToInt(padded.slice(k * digits, (k + 1) * digits)));
+}
+
+/** The same sectors as bytes, which fill `size` bytes of a buffer from `offset` on. */
+export function writeSectors(block: Hex, buffer: Buffer, offset: number, size: number): void {
+  buffer.write(lengthOf(block), offset, "hex");
+  const written = buffer.write(block, offset + LENGTH_SIZE, size - LENGTH_SIZE, "hex");
+  buffer.fill(0, offset + LENGTH_SIZE + written, offset + size);
 }
 
 /** The block that has these sectors, if there is one. */

@@ -1,5 +1,5 @@
 import { toHex } from "../../../reference/primitives/bytes.js";
-import { mcl } from "../../../reference/primitives/mcl.js";
+import { recalling } from "../../adapters/recalling.js";
 import type { Arena } from "../../adversaries/adversary.js";
 import { diceFrom } from "../../adversaries/scene.js";
 import { makeArena } from "../arena.js";
@@ -12,7 +12,7 @@ const arenas = new WeakMap<Kit, { seed: string; data: CaseContext["data"]; arena
 export function liveArena(kit: Kit, { seed, data }: CaseContext): Arena {
   const last = arenas.get(kit);
   if (last?.seed === toHex(seed) && last.data === data) return last.arena;
-  const arena = makeArena(kit, mcl, diceFrom(seed).under(kit.suite), data);
+  const arena = makeArena(kit, recalling, diceFrom(seed).under(kit.suite), data);
   arenas.set(kit, { seed: toHex(seed), data, arena });
   return arena;
 }

@@ -1,6 +1,7 @@
 /** Our cheating servers against their verifier and their owner. */
-import { mcl } from "../../../reference/primitives/mcl.js";
+
 import { findMethod } from "../../adapters/endpoint.js";
+import { recalling } from "../../adapters/recalling.js";
 import type { Adversary, Check } from "../../adversaries/adversary.js";
 import { adversariesOf, arenaFor } from "../arena.js";
 import { type Case, type CaseContext, CaseFailure, type Remark } from "../case.js";
@@ -45,8 +46,10 @@ async function replayGame(
 }
 
 export function attackCases(kit: Kit): Case[] {
-  const { id: suite, goals } = suiteOf(kit, mcl);
-  const inScope = adversariesOf(kit, mcl).filter(({ goal, passive }) => goals.includes(goal) && !passive);
+  const { id: suite, goals } = suiteOf(kit, recalling);
+  const inScope = adversariesOf(kit, recalling).filter(
+    ({ goal, passive }) => goals.includes(goal) && !passive,
+  );
   return inScope.flatMap((adversary) => {
     const caseFor = (role: "verifier" | "owner"): Case => ({
       id: `${suite}/${role === "owner" ? "attack-on-owner" : "attack"}/${adversary.name}`,

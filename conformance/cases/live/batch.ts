@@ -2,10 +2,10 @@
 import type { Message } from "../../../reference/messages/message.js";
 import { fromHex, type Hex, toHex } from "../../../reference/primitives/bytes.js";
 import { itemAt } from "../../../reference/primitives/lists.js";
-import { mcl } from "../../../reference/primitives/mcl.js";
 import { memoize } from "../../../reference/primitives/memo.js";
 import { batchOn } from "../../../reference/schemes/wang/batch.js";
 import { sample } from "../../../reference/structures/challenge.js";
+import { recalling } from "../../adapters/recalling.js";
 import { type Dice, diceFrom, EVERY_BLOCK, type Scene } from "../../adversaries/scene.js";
 import type { Case, Peer } from "../case.js";
 import { anchorsOf, makeCrowd, proofsOf } from "../crowd.js";
@@ -18,7 +18,7 @@ const challengesFor = (crowd: readonly Scene[], seed: Uint8Array): Message[] =>
   crowd.map(({ suite, anchor }) => suite.verifier.challenge(anchor, EVERY_BLOCK, seed));
 
 const asVerifier: Game = async (peer, suite, crowd, dice) => {
-  const batch = batchOn(mcl, suite);
+  const batch = batchOn(recalling, suite);
   const [anchors, seed] = [anchorsOf(crowd), dice.seed("batch")];
   const asked = { suite, anchors, selection: EVERY_BLOCK, seed: toHex(seed) };
   const { challenges } = await expectAccept<{ challenges: Message[] }>(peer, "challengeBatch", asked);
@@ -42,7 +42,7 @@ const asProver: Game = async (peer, suite, crowd, dice) => {
     proofs.push((await expectAccept(peer, "prove", { suite, challenge: itemAt(challenges, k) })).proof);
   }
   const { proof } = await expectAccept<{ proof: Message }>(peer, "aggregateProofs", { suite, proofs });
-  expectEqual("the batch proof", proof, batchOn(mcl, suite).aggregate(proofsOf(crowd, challenges)));
+  expectEqual("the batch proof", proof, batchOn(recalling, suite).aggregate(proofsOf(crowd, challenges)));
 };
 
 const GAMES = [
@@ -66,7 +66,7 @@ export function batchCases(kit: Kit): Case[] {
     diceFrom(fromHex(seed)).under(`${suite} batch ${owners}`);
   // Fifty keys take a while, so both roles meet the same owners.
   const crowdOf = memoize(
-    ([seed, owners]: [Hex, number]) => makeCrowd(kit, mcl, diceOf(seed, owners), owners),
+    ([seed, owners]: [Hex, number]) => makeCrowd(kit, recalling, diceOf(seed, owners), owners),
     1,
   );
   return [1, 2, 50].flatMap((owners) =>

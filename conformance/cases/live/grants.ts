@@ -1,10 +1,10 @@
 /** A grant's life on fresh randomness, with the implementation in one role and the reference in the others. */
 import type { AccessRequest, Grant, Revocation } from "../../../reference/messages/generated/grant.js";
 import { toHex } from "../../../reference/primitives/bytes.js";
-import { mcl } from "../../../reference/primitives/mcl.js";
 import { signerOf } from "../../../reference/primitives/signature.js";
 import { createEndpoint, findMethod } from "../../adapters/endpoint.js";
 import { ROLES } from "../../adapters/method.js";
+import { recalling } from "../../adapters/recalling.js";
 import { type Case, type CaseContext, CaseFailure, type Peer, type Role } from "../case.js";
 import { expectAccept, expectReject } from "../expect.js";
 import { type Kit, suiteOf } from "../kit.js";
@@ -20,7 +20,7 @@ async function grantLife(kit: Kit, role: Role, context: CaseContext): Promise<un
   const { scene, dice } = liveArena(kit, context);
   const { suite } = kit;
   const random = dice.stream("grants");
-  const endpoint = createEndpoint(mcl);
+  const endpoint = createEndpoint(recalling);
   const seeded = new Set(["grant", "requestAccess"]);
   // The implementation gets no seed, and so has to draw its own ids and nonces.
   const peer: Peer = {
@@ -70,7 +70,7 @@ async function grantLife(kit: Kit, role: Role, context: CaseContext): Promise<un
 }
 
 export function grantCases(kit: Kit): Case[] {
-  if (suiteOf(kit, mcl).insecure) return [];
+  if (suiteOf(kit, recalling).insecure) return [];
   return ROLES.map((role) => ({
     id: `${kit.suite}/live/grants-${role}`,
     suite: kit.suite,

@@ -2,7 +2,6 @@
 import type { Message } from "../../../reference/messages/message.js";
 import { type Hex, toHex } from "../../../reference/primitives/bytes.js";
 import { itemAt, range } from "../../../reference/primitives/lists.js";
-import { mcl } from "../../../reference/primitives/mcl.js";
 import type { Stream } from "../../../reference/primitives/random.js";
 import type { KeyPair } from "../../../reference/schemes/suite.js";
 import { splitBlocks } from "../../../reference/structures/blocks.js";
@@ -10,6 +9,7 @@ import type { Operation } from "../../../reference/structures/edits.js";
 import type { Parameters } from "../../../reference/structures/state.js";
 import { createEndpoint, findMethod } from "../../adapters/endpoint.js";
 import { ROLES } from "../../adapters/method.js";
+import { recalling } from "../../adapters/recalling.js";
 import { diceFrom, editBlocks } from "../../adversaries/scene.js";
 import { type Case, type CaseContext, CaseFailure, type Role } from "../case.js";
 import { expectAccept, expectEqual } from "../expect.js";
@@ -44,14 +44,14 @@ async function live(
   given: Parameters | undefined,
   { peer, seed, data }: CaseContext,
 ): Promise<undefined> {
-  const suite = suiteOf(kit, mcl);
+  const suite = suiteOf(kit, recalling);
   const dice = diceFrom(seed).under(`${suite.id} ${role} ${JSON.stringify(given)}`);
   const random = dice.stream("life");
   const parameters =
     given ?? (data ? { ...kit.parameters, blockSize: suite.defaults.blockSize } : kit.parameters);
   const usersFile = suite.insecure ? data?.subarray(0, MAX_PAPER_BLOCKS * parameters.blockSize) : data;
   const content = (given ? undefined : usersFile) ?? random.bytes(random.below(6 * parameters.blockSize));
-  const reference = createEndpoint(mcl);
+  const reference = createEndpoint(recalling);
   const fresh = (): { seed: Hex } => ({ seed: toHex(random.bytes(32)) });
 
   async function call<Outputs>(method: string, inputs: object): Promise<Outputs> {

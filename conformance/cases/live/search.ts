@@ -1,10 +1,10 @@
 /** The search for corrupted copies, on a fresh file and a fresh set of faults. */
 import type { Message } from "../../../reference/messages/message.js";
 import { toHex } from "../../../reference/primitives/bytes.js";
-import { mcl } from "../../../reference/primitives/mcl.js";
 import type { Stream } from "../../../reference/primitives/random.js";
 import type { Holding } from "../../../reference/schemes/suite.js";
 import { sample } from "../../../reference/structures/challenge.js";
+import { recalling } from "../../adapters/recalling.js";
 import { searchOf } from "../../adapters/search.js";
 import { withRecords } from "../../adversaries/moves.js";
 import { diceFrom, EVERY_BLOCK, makeScene } from "../../adversaries/scene.js";
@@ -27,7 +27,7 @@ export function corruptCopies(holding: Holding, corrupted: readonly number[], ra
 }
 
 function searchedFile(kit: Kit, { seed }: CaseContext) {
-  const suite = suiteOf(kit, mcl);
+  const suite = suiteOf(kit, recalling);
   const dice = diceFrom(seed).under(`${kit.suite} search`);
   const parameters = { ...kit.parameters, copies: COPIES, separateTags: 1 };
   const keys = keysOf(kit, suite, "same", parameters, dice.seed("key"));

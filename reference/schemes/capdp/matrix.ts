@@ -7,9 +7,10 @@ import { itemAt, range } from "../../primitives/lists.js";
 import { must } from "../../primitives/must.js";
 import { stream } from "../../primitives/random.js";
 import { reduce } from "../../primitives/scalar.js";
-import { sectorCount, toSectors } from "../../structures/blocks.js";
+import { SECTOR_SIZE, sectorCount, toSectors, writeSectors } from "../../structures/blocks.js";
 import { challengeStream } from "../../structures/challenge.js";
 import { copySize } from "../../structures/copies.js";
+import { LEAD, sectorBuffer } from "../../structures/limbs.js";
 import { SUITE, slotCount } from "./slots.js";
 
 const MAX_COLUMNS = 65536;
@@ -64,7 +65,7 @@ export const dot = (a: readonly bigint[], b: readonly bigint[], offset = 0): big
   a.reduce((sum, value, k) => sum + value * itemAt(b, offset + k), 0n);
 
 /** y = Mx. It reads the blocks one at a time, in any order. A slot with no block is zero. */
-export function scan(
+export function scanPlainly(
   parameters: Parameters,
   rows: number,
   blocks: Iterable<Placed>,
@@ -75,6 +76,30 @@ export function scan(
     const { row, column, sectors } = cellsOf(parameters, block);
     y[row] = itemAt(y, row) + dot(sectors, x, column);
   }
+  return y.map(reduce);
+}
+
+/** The same y as {@link scanPlainly}, on limbs. It is quickest when the blocks of a row come together. */
+export function scan(
+  parameters: Parameters,
+  rows: number,
+  blocks: Iterable<Placed>,
+  x: readonly bigint[],
+): bigint[] {
+  const y = range(rows).map(() => 0n);
+  const sectors = slotSectors(parameters);
+  const { buffer, sum } = sectorBuffer(sectors * SECTOR_SIZE, x);
+  let open: number | undefined;
+  function turnTo(row?: number): void {
+    if (open !== undefined && open !== row) y[open] = itemAt(y, open) + sum.take();
+    open = row;
+  }
+  for (const { slot, copy } of blocks) {
+    turnTo(Math.floor(slot / parameters.width));
+    writeSectors(copy, buffer, LEAD, sectors * SECTOR_SIZE);
+    sum.add(LEAD, SECTOR_SIZE, (slot % parameters.width) * sectors, sectors);
+  }
+  turnTo();
   return y.map(reduce);
 }
 

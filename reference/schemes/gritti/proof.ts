@@ -8,11 +8,11 @@ import { must } from "../../primitives/must.js";
 import { stream } from "../../primitives/random.js";
 import { decodeScalar, encodeScalar, ORDER } from "../../primitives/scalar.js";
 import { trace } from "../../primitives/trace.js";
-import { aggregateTags } from "../../structures/authenticator.js";
+import { aggregateTags, blockPoints } from "../../structures/authenticator.js";
 import type { FileInfo } from "../../structures/state.js";
 import { gammaOf, statementOf } from "./gamma.js";
 import { generatorCount } from "./keys.js";
-import { labelPoint, sumStored } from "./records.js";
+import { sumStored } from "./records.js";
 import { type GrittiV1, suite } from "./shapes.js";
 import { checkMaskedEquation } from "./tags.js";
 
@@ -78,7 +78,7 @@ export function verifyKnowledge(
   const [blinded, commitment, responses] = [decodePoint(G1, c), decodePoint(G1, R), z.map(decodeScalar)];
   const gamma = gammaOf(statementOf(challenge), c, R);
   trace("gamma", () => encodeScalar(gamma));
-  const hashes = labels.map((label) => labelPoint(curve, file, label));
+  const hashes = blockPoints(curve, suite, file, labels);
   trace("H", () => hashes.map(G1.encode));
   const B = G1.combine(
     [G1.combine(hashes, coefficients), ...key.u.slice(0, z.length)],

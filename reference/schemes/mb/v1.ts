@@ -3,9 +3,8 @@
 import schema from "../../../schemas/mb-v1.json" with { type: "json" };
 import type { Record } from "../../messages/generated/mb-v1.js";
 import { type Hex, toHex } from "../../primitives/bytes.js";
-import type { Curve, G1 } from "../../primitives/curve.js";
-import { blockName } from "../../structures/authenticator.js";
-import type { FileInfo } from "../../structures/state.js";
+import type { Curve } from "../../primitives/curve.js";
+import { blockPoints } from "../../structures/authenticator.js";
 import { drawLabel, LABEL_SIZE } from "../../structures/table.js";
 import { type MulticopyV1, multicopyV1 } from "../multicopy/v1.js";
 import type { Suite } from "../suite.js";
@@ -20,7 +19,6 @@ export interface MbV1 extends MulticopyV1 {
 }
 
 export function mbV1(curve: Curve): Suite<MbV1> {
-  const hashOf = (file: FileInfo, label: Hex): G1 => curve.hashToG1(blockName(suite, file, label));
   const ledger = tableLedger<MbV1>(
     suite,
     { size: LABEL_SIZE, of: (_file, { label }) => label },
@@ -31,10 +29,11 @@ export function mbV1(curve: Curve): Suite<MbV1> {
     schema,
     ledger,
     drawLabel: (random) => toHex(drawLabel(random)),
-    hashRecord: (file, { label }: { copies: readonly Hex[]; label: Hex }) => [hashOf(file, label)],
+    hashRecord: (file, { label }: { copies: readonly Hex[]; label: Hex }) =>
+      blockPoints(curve, suite, file, [label]),
     showHashes: () => ({}),
     openHashes: (pinned, indices) => [
-      ledger.entriesAt(pinned, indices).map((label) => hashOf(pinned.state, label)),
+      blockPoints(curve, suite, pinned.state, ledger.entriesAt(pinned, indices)),
     ],
     showRead: () => ({}),
     openRead: (pinned, { indices }) => ledger.entriesAt(pinned, indices),

@@ -1,9 +1,8 @@
 /** The sums that a prover sends, the equation over them, and the search for corrupted copies (multicopy.md). */
 import type { Parameters } from "../../messages/generated/multicopy.js";
 import type { Hex } from "../../primitives/bytes.js";
-import { type Curve, decodePoint, type G1, type G2 } from "../../primitives/curve.js";
+import { type Curve, combineEach, decodePoint, type G1, type G2 } from "../../primitives/curve.js";
 import { type Indexed, itemAt, range } from "../../primitives/lists.js";
-import { memoize } from "../../primitives/memo.js";
 import { must } from "../../primitives/must.js";
 import { attempt, Rejection } from "../../primitives/rejection.js";
 import { trace } from "../../primitives/trace.js";
@@ -82,18 +81,24 @@ export function multicopyAudit(curve: Curve, exponentOf: ExponentOf) {
     const rows = mu.map((row) => decodeSums(row, u.length));
     trace("H", () => hashes.map((list) => list.map(G1.encode)));
     const hashed = hashes.map((list) => G1.combine(list, query.coefficients));
-    const baseOf = memoize((copies: readonly number[]): G1 => {
-      const sums = u.map((_, k) => sum(copies.map((copy) => itemAt(itemAt(rows, copy), k))));
-      const base = product([...copies.map((copy) => ofCopy(hashed, copy)), G1.combine(u, sums)]);
-      trace("base", () => G1.encode(base));
-      return base;
-    }, parameters.copies);
-    // Copies under one exponent share a pairing.
-    return (copies: readonly number[]): [G1, G2][] =>
-      [...new Set(copies.map(exponentOf))].map((exponent) => [
-        baseOf(copies.filter((copy) => exponentOf(copy) === exponent)),
-        itemAt(key.y, exponent),
-      ]);
+    const sumsOf = (copies: readonly number[]): bigint[] =>
+      u.map((_, k) => sum(copies.map((copy) => itemAt(itemAt(rows, copy), k))));
+    const bases = new Map<string, G1>();
+    function addBases(groups: readonly (readonly number[])[]): void {
+      const powers = combineEach(curve, u, groups.map(sumsOf));
+      for (const [at, copies] of groups.entries()) {
+        const base = product([...copies.map((copy) => ofCopy(hashed, copy)), itemAt(powers, at)]);
+        trace("base", () => G1.encode(base));
+        bases.set(`${copies}`, base);
+      }
+    }
+    return (copies: readonly number[]): [G1, G2][] => {
+      // Copies under one exponent share a pairing.
+      const exponents = [...new Set(copies.map(exponentOf))];
+      const groups = exponents.map((exponent) => copies.filter((copy) => exponentOf(copy) === exponent));
+      addBases(groups.filter((group) => !bases.has(`${group}`)));
+      return groups.map((group, at) => [bases.get(`${group}`) as G1, itemAt(key.y, itemAt(exponents, at))]);
+    };
   }
 
   return {

@@ -7,7 +7,13 @@ import { digest } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
 import { must } from "../../primitives/must.js";
 import { trace } from "../../primitives/trace.js";
-import { aggregateBlocks, aggregateTags, blockName, makeTag } from "../../structures/authenticator.js";
+import {
+  aggregateBlocks,
+  aggregateTags,
+  blockName,
+  blockPoints,
+  makeTag,
+} from "../../structures/authenticator.js";
 import { sectorCount, toSectors } from "../../structures/blocks.js";
 import { expandChallenge, type Query } from "../../structures/challenge.js";
 import {
@@ -153,7 +159,12 @@ const auditPart = (curve: Curve): AuditPart<MurV1> => ({
     const replicas = auditedReplicas(state.parameters.copies, copy);
     const values = verifyReplicas(state, indices, replicas, proof);
     const terms = replicas.map((_, at) => ({
-      hashes: values.map((ofBlock) => replicaPoint(curve, state, itemAt(ofBlock, at))),
+      hashes: blockPoints(
+        curve,
+        suite,
+        state,
+        values.map((ofBlock) => itemAt(ofBlock, at)),
+      ),
       coefficients,
     }));
     checkReplicas(

@@ -4,11 +4,11 @@ import schema from "../../../schemas/tb-v1.json" with { type: "json" };
 import type { PrunedTree } from "../../messages/generated/core.js";
 import type { UpdateProof } from "../../messages/generated/tb-v1.js";
 import { fromHex, type Hex } from "../../primitives/bytes.js";
-import type { Curve, G1 } from "../../primitives/curve.js";
+import type { Curve } from "../../primitives/curve.js";
 import { digest } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
 import { trace } from "../../primitives/trace.js";
-import { blockName } from "../../structures/authenticator.js";
+import { blockPoints } from "../../structures/authenticator.js";
 import type { Edit } from "../../structures/edits.js";
 import {
   checkRoot,
@@ -91,18 +91,16 @@ const ledger: LedgerPart<TbV1> = {
 };
 
 export function tbV1(curve: Curve): Suite<TbV1> {
-  const hashOf =
-    (file: FileInfo) =>
-    (leaf: Hex): G1 =>
-      curve.hashToG1(blockName(suite, file, leaf));
   return multicopyV1<TbV1>(curve, {
     id: suite,
     schema,
     ledger,
-    hashRecord: (file, { copies }) => copies.map(leafOf(file)).map(hashOf(file)),
+    hashRecord: (file, { copies }) => blockPoints(curve, suite, file, copies.map(leafOf(file))),
     showHashes: (holding, indices) => ({ trees: proveEach(holding, () => reading(indices)) }),
     openHashes: ({ state }, indices, { trees }) =>
-      verifyEach(state, trees, () => reading(indices)).map((leaves) => leaves.map(hashOf(state))),
+      verifyEach(state, trees, () => reading(indices)).map((leaves) =>
+        blockPoints(curve, suite, state, leaves),
+      ),
     showRead: ({ trees }, { indices, copy = 0 }) => ({
       tree: proveWalk(itemAt(trees, copy), reading(indices)),
       directory: proveWalk(directoryOf(trees), reading([copy])),
