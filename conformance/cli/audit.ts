@@ -3,7 +3,16 @@ import type { Message } from "../../reference/messages/message.js";
 import type { AuditResult } from "../../reference/service/client/audit.js";
 import type { Access, Session } from "../../reference/service/client/session.js";
 import { counted } from "../runner/text.js";
-import { atVersion, type ClientFlags, clientCommand, copiesNamed, runClient, say, warn } from "./client.js";
+import {
+  atVersion,
+  type ClientFlags,
+  clientCommand,
+  copiesNamed,
+  runClient,
+  say,
+  threadsOption,
+  warn,
+} from "./client.js";
 import { writeInParts } from "./files.js";
 import { hexOf } from "./options.js";
 import { prepareOutputs } from "./outputs.js";
@@ -113,6 +122,7 @@ export function addAuditCommand(program: Command): void {
     .option("--public-key <file>", "audit a public file with its owner's key alone")
     .option("--file-id <hex>", "the id of that file", hexOf(32))
     .option("--transcript <file>", "save the anchor, challenges and answers, for pdp inspect")
+    .addOption(threadsOption())
     .action((name: string | undefined, flags: Flags) =>
       runClient(flags, (session) => runAudit(session, name, flags)),
     );

@@ -4,14 +4,19 @@ import { join } from "node:path";
 import { type Command, Option } from "commander";
 import type { Session } from "../../reference/service/client/session.js";
 import { printable } from "../runner/text.js";
-import { parseSeconds } from "./options.js";
+import { countUpTo, parseSeconds } from "./options.js";
 
 export interface ClientFlags {
   readonly server?: string;
   readonly home: string;
   readonly timeout: number;
   readonly insecure?: boolean;
+  readonly threads?: number;
 }
+
+/** For the commands that compute on several threads. */
+export const threadsOption = (): Option =>
+  new Option("--threads <n>", "threads that compute (default: one a core, up to 4)").argParser(countUpTo(64));
 
 /** Adds a command with the shared flags. */
 export function clientCommand(
@@ -56,18 +61,20 @@ export async function runClient(
   flags: ClientFlags,
   work: (session: Session) => Promise<void>,
 ): Promise<void> {
-  const { mcl } = await import("../../reference/primitives/mcl.js");
+  const { Threads } = await import("../../reference/service/threads/threads.js");
   const { suiteOn } = await import("../../reference/schemes/registry.js");
   const { Home } = await import("../../reference/service/client/home.js");
   const { serverUrl } = await import("../../reference/service/client/http.js");
   const { Failed } = await import("../../reference/service/client/outcomes.js");
   if (flags.home === "") throw new Error("--home is empty: name a folder");
+  const threads = new Threads(flags.threads);
   const session: Session = {
+    threads,
     home: new Home(flags.home),
     server: flags.server === undefined ? undefined : serverUrl(flags.server),
     timeout: flags.timeout,
     suiteNamed(id) {
-      const suite = suiteOn(mcl, id);
+      const suite = suiteOn(threads.curve, id);
       if (suite.insecure && !flags.insecure) {
         throw new Error(
           `${id} is a scheme as published, in which a server can cheat: add --insecure to use it`,
@@ -89,5 +96,6 @@ export async function runClient(
     process.exitCode = 1;
   } finally {
     clearProgress();
+    await threads.close();
   }
 }

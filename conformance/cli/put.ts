@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { counted } from "../runner/text.js";
-import { type ClientFlags, clientCommand, runClient, say } from "./client.js";
+import { type ClientFlags, clientCommand, runClient, say, threadsOption } from "./client.js";
 import { countUpTo } from "./options.js";
 
 interface Flags extends ClientFlags {
@@ -21,6 +21,7 @@ export function addPutCommand(program: Command): void {
     .option("--block-size <bytes>", "bytes in a block (default: the suite's)", countUpTo(65_536))
     .option("--copies <n>", "copies, in a suite that keeps several (default: the suite's)", countUpTo(128))
     .option("--public", "let anyone audit the file")
+    .addOption(threadsOption())
     .action((path: string, flags: Flags) =>
       runClient(flags, async (session) => {
         const { put } = await import("../../reference/service/client/put.js");

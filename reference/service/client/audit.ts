@@ -32,6 +32,9 @@ export interface AuditResult {
   readonly badCopies?: readonly number[];
 }
 
+/** The challenged blocks from which the threads save more time than they take to start. */
+const WORTH_THREADS = 256;
+
 /** A sample that is too large for one challenge is drawn here, and revealed piece by piece. */
 function selectionsOf({ suite, anchor }: View, count: number): Selection[] {
   const { blockCount, parameters } = suite.summarize(anchor);
@@ -70,6 +73,7 @@ export async function audit(session: Session, view: View, aim: Aim, witness?: Wi
     : countForConfidence(blockCount, lost, aim.confidence);
   const chance = detectionChance(blockCount, lost, challenged);
   const result = { suite: suite.id, version, blockCount, challenged, chance };
+  if (challenged >= WORTH_THREADS && !auditsWholeFile(suite)) await session.threads?.startHelpers();
   witness?.(anchor);
   const selections = selectionsOf(view, challenged);
   for (const [done, selection] of selections.entries()) {

@@ -87,7 +87,14 @@ async function upload(session: Session, file: OwnedFile, source: Source): Promis
   spool.resume((index) => (index < Math.min(received, count - 1) ? blockAt(index) : undefined));
   if (spool.count > 0) session.notice(`resuming at block ${spool.count} of ${count}`);
 
-  const make = recordsMaker(suite, secretKey, { fileId, parameters }, freshSeed());
+  const make = recordsMaker(
+    suite,
+    secretKey,
+    { fileId, parameters },
+    freshSeed(),
+    count - spool.count,
+    session.threads,
+  );
   let sending = Promise.resolve();
   for (const indices of batches(indicesFrom(spool.count, count), batchSize(parameters))) {
     const [start, blocks] = [itemAt(indices, 0), indices.map(blockAt)];

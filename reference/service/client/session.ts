@@ -4,6 +4,7 @@ import type { Hex } from "../../primitives/bytes.js";
 import type { Suite } from "../../schemes/suite.js";
 import type { Parameters } from "../../structures/state.js";
 import { blocksWithin, MIB } from "../protocol.js";
+import type { Threads } from "../threads/threads.js";
 import type { Home } from "./home.js";
 import type { Manifest } from "./manifest.js";
 import type { Remote } from "./remote.js";
@@ -14,6 +15,8 @@ export interface Session {
   readonly server?: string | undefined;
   /** Seconds for one exchange. */
   readonly timeout: number;
+  /** The pool on whose curve the suites run. Without one, all work is on the calling thread. */
+  readonly threads?: Threads;
   /** Throws if there is no such suite. */
   suiteNamed(id: string): Suite;
   /** Tells the user something on the way. */

@@ -1,0 +1,63 @@
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { afterAll, expect, test } from "vitest";
+import { range } from "../../primitives/lists.js";
+import { mcl, packPoint } from "../../primitives/mcl.js";
+import { finishList, helpWith, shareList } from "./lists.js";
+
+// A worker cannot load TypeScript, so the pool is the built one.
+const built = (path) => import(/* @vite-ignore */ pathToFileURL(resolve("dist/reference", path)).href);
+const { Threads } = await built("service/threads/threads.js");
+const { suiteOn } = await built("schemes/registry.js");
+const { setup } = await built("schemes/setup.js");
+const { hold } = await built("schemes/server.js");
+const { splitBlocks } = await built("structures/blocks.js");
+
+const threads = new Threads(3);
+afterAll(() => threads.close());
+
+const seed = new Uint8Array(32).fill(1);
+const messages = range(20).map((n) => Uint8Array.of(n));
+const points = messages.map(mcl.hashToG1);
+const encoded = (list) => list.map(mcl.G1.encode);
+
+test("a list gives the same points whichever thread does the work", () => {
+  const rows = [0n, 1n, 2n ** 200n].map((scalar) => points.map((_, k) => scalar * BigInt(k)));
+  const products = rows.map((row) => mcl.G1.combine(points, row));
+  for (const [work, expected] of [
+    [{ messages }, points],
+    [{ points: points.map(packPoint), rows }, products],
+  ]) {
+    const helped = shareList(work);
+    helpWith(helped);
+    expect(encoded(finishList(helped))).toEqual(encoded(expected));
+    expect(encoded(finishList(shareList(work)))).toEqual(encoded(expected));
+  }
+});
+
+test("the caller does an item that a lost thread had claimed", () => {
+  const list = shareList({ messages });
+  list.marks[messages.length] = 2;
+  expect(encoded(finishList(list, 1))).toEqual(encoded(points));
+});
+
+test.each([
+  ["wang/v1", { blockSize: 40 }],
+  ["mb/v1", { blockSize: 500, copies: 3, separateTags: 1 }],
+])("%s on threads makes the records and gives the verdicts of one thread", async (id, parameters) => {
+  const suite = suiteOn(threads.curve, id);
+  const { secretKey } = suite.owner.keygen(parameters, seed);
+  const data = Uint8Array.from(range(41 * parameters.blockSize - 5), (n) => n % 251);
+  const { upload, anchor } = setup(suite, secretKey, parameters, data, seed);
+  const recipe = { suite: id, secretKey, file: suite.owner.beginSetup(secretKey, parameters, seed), seed };
+  const blocks = splitBlocks(data, parameters.blockSize);
+  expect(await threads.makeRecords(recipe, blocks.slice(1), 1)).toEqual(upload.records.slice(1));
+  expect(await threads.makeRecords(recipe, [], 0)).toEqual([]);
+
+  const holding = hold(suite, upload);
+  const challenge = suite.verifier.challenge(anchor, { count: 41 }, seed);
+  const verify = (records) =>
+    suite.verifier.verify(anchor, challenge, suite.prover.prove({ ...holding, records }, challenge, seed));
+  expect(() => verify(upload.records)).not.toThrow();
+  expect(() => verify(upload.records.with(7, upload.records[8]))).toThrow("TAG-4");
+});

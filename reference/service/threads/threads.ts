@@ -1,0 +1,83 @@
+/** A pool of worker threads for tagging and verifying. The results are those of one thread, byte for byte. */
+import { availableParallelism } from "node:os";
+import type { Piscina } from "piscina";
+import type { Curve, G1 } from "../../primitives/curve.js";
+import { range } from "../../primitives/lists.js";
+import { mcl, packPoint } from "../../primitives/mcl.js";
+import type { BlockRecord } from "../../structures/edits.js";
+import { finishList, shareList, type Work } from "./lists.js";
+import type { Recipe, RecordsTask } from "./worker.js";
+
+/** Each thread takes about 50 MB, and with more than these a put waits for its server. */
+const MAX_DEFAULT_THREADS = 4;
+/** To share fewer costs more than it saves. */
+const FEWEST_HASHES = 16;
+const FEWEST_POINTS = 16;
+
+export class Threads {
+  private pool: Piscina | undefined;
+
+  /** mcl. While the pool runs, it shares long lists of operations among the threads. */
+  readonly curve: Curve = {
+    ...mcl,
+    lists: {
+      hash: (messages) =>
+        this.pool && messages.length >= FEWEST_HASHES
+          ? this.share(this.pool, { messages })
+          : messages.map(mcl.hashToG1),
+      combine: (points, rows) =>
+        this.pool && rows.length > 1 && points.length >= FEWEST_POINTS
+          ? this.share(this.pool, { points: points.map(packPoint), rows })
+          : rows.map((row) => mcl.G1.combine(points, row)),
+    },
+  };
+
+  /** `count` threads compute at a time. None starts before it is needed. */
+  constructor(readonly count = Math.min(availableParallelism(), MAX_DEFAULT_THREADS)) {}
+
+  /** Starts the workers that help the calling thread with the curve, and does not wait for them. */
+  async startHelpers(): Promise<void> {
+    if (this.count > 1) await this.start(this.count - 1);
+  }
+
+  /** The records of consecutive blocks. The calling thread is free meanwhile. */
+  async makeRecords(recipe: Recipe, blocks: readonly Uint8Array[], start: number): Promise<BlockRecord[]> {
+    const pool = await this.start(this.count);
+    const share = Math.ceil(blocks.length / this.count);
+    const parts = range(share && Math.ceil(blocks.length / share)).map((part): Promise<BlockRecord[]> => {
+      const from = part * share;
+      const task: RecordsTask = { ...recipe, blocks: blocks.slice(from, from + share), start: start + from };
+      return pool.run(task, { name: "makeRecords" });
+    });
+    return (await Promise.all(parts)).flat();
+  }
+
+  /** Stops the workers, and whatever they are doing. */
+  async close(): Promise<void> {
+    const { pool } = this;
+    this.pool = undefined;
+    await pool?.destroy();
+  }
+
+  private async start(minThreads: number): Promise<Piscina> {
+    const { Piscina } = await import("piscina");
+    this.pool ??= new Piscina({
+      filename: new URL("worker.js", import.meta.url).href,
+      minThreads,
+      maxThreads: this.count,
+      idleTimeout: Number.POSITIVE_INFINITY,
+      // A verification hears no replies until it ends, so none of its lists may wait in the pool's queue.
+      concurrentTasksPerWorker: 1024,
+    })
+      // A thread that fails also fails its task.
+      .on("error", () => undefined);
+    return this.pool;
+  }
+
+  private share(pool: Piscina, work: Work): G1[] {
+    const list = shareList(work);
+    // What a failed helper leaves undone, this thread does.
+    for (const _ of range(this.count - 1)) pool.run(list).catch(() => undefined);
+    return finishList(list);
+  }
+}
