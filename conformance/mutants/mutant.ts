@@ -14,6 +14,8 @@ export interface Mutant {
   readonly summary: string;
   /** The requirement that it breaks. The cases that name it are tried first. */
   readonly breaks: string;
+  /** Where too many cases name that requirement: a part of the ids of those to try before all. It only saves time. */
+  readonly lookAt?: string;
   readonly patches: readonly Patch[];
 }
 

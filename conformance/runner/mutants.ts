@@ -7,7 +7,7 @@ import type { Connect } from "./connection.js";
 import { type RunOptions, runCases } from "./run.js";
 
 /** The cases of the suites that name the broken requirement: first those that name it, the narrowest first. */
-export function huntingOrder({ breaks }: Mutant, cases: readonly Case[]): Case[] {
+export function huntingOrder({ breaks, lookAt }: Mutant, cases: readonly Case[]): Case[] {
   const names = ({ requirements }: Case): boolean => requirements.includes(breaks);
   const likely = cases
     .filter(names)
@@ -17,7 +17,8 @@ export function huntingOrder({ breaks }: Mutant, cases: readonly Case[]): Case[]
         a.requirements.length - b.requirements.length,
     );
   const suites = new Set(likely.map(({ suite }) => suite));
-  return [...likely, ...cases.filter((each) => suites.has(each.suite) && !names(each))];
+  const all = [...likely, ...cases.filter((each) => suites.has(each.suite) && !names(each))];
+  return [...new Set([...all.filter(({ id }) => lookAt !== undefined && id.includes(lookAt)), ...all])];
 }
 
 /**

@@ -118,6 +118,11 @@ export function damageVectors(author: Author): void {
     author.invalid(`${end}-byte-changed`, comment, verifyCall(scene, author.audit(end, scene, EVERY_BLOCK)));
     author.invalid(`${end}-byte-changed`, comment, verifyReadCall(scene, { indices: [5] }));
   }
+  author.invalid(
+    "second-block-changed",
+    "Of two blocks, the first is intact and the second has a changed bit.",
+    verifyReadCall(damaged(base, -1), { indices: [4, 5] }),
+  );
   const short = suite.prover.read(base.holding, { indices: [1] });
   author.invalid(
     "block-missing",

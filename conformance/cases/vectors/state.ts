@@ -43,6 +43,11 @@ export function stateVectors(author: Author): void {
     uncheckedAudit(author, unsigned),
     "STATE-3",
   );
+  author.invalid(
+    "state-other-suite",
+    "The anchor's state names another suite, and is signed as such.",
+    uncheckedAudit(author, withState(base, resignedState(author, state, { suite: "other/v1" }))),
+  );
   const foreign = altered(verifyCall(base, author.sampled), ["challenge", "suite"], () => "other/v1");
   author.invalid("challenge-other-suite", "The challenge names another suite.", foreign);
 

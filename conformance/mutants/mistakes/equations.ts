@@ -26,6 +26,7 @@ export const EQUATION_MISTAKES: readonly Mutant[] = [
     name: "file-id-left-out-of-tags",
     summary: "Tags a block under a name that is the same in every file.",
     breaks: "TAG-1",
+    lookAt: "mb/v1/verify/",
     patches: [
       {
         file: "structures/authenticator.js",
@@ -50,6 +51,7 @@ export const EQUATION_MISTAKES: readonly Mutant[] = [
     name: "merged-equations-without-weights",
     summary: "Multiplies the replicas' equations into one, in which errors cancel.",
     breaks: "TAG-4",
+    lookAt: "mur/v1/verify/",
     patches: [
       {
         file: "schemes/mur/replicas.js",
@@ -68,6 +70,7 @@ export const EQUATION_MISTAKES: readonly Mutant[] = [
     name: "first-replica-only",
     summary: "Checks the equation of the first replica only.",
     breaks: "TAG-4",
+    lookAt: "mur/v1/verify/",
     patches: [
       {
         file: "schemes/mur/replicas.js",
@@ -94,6 +97,7 @@ export const EQUATION_MISTAKES: readonly Mutant[] = [
     name: "write-audit-not-verified",
     summary: "Asks that an update proof holds an audit, and never verifies it.",
     breaks: "GRITTI-11",
+    lookAt: "gritti/v1/verify-update/",
     patches: [
       {
         file: "schemes/gritti/v1.js",

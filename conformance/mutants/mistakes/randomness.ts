@@ -62,6 +62,7 @@ export const RANDOMNESS_MISTAKES: readonly Mutant[] = [
     name: "proofs-own-challenge-trusted",
     summary: "Verifies a proof against the challenge that comes inside it.",
     breaks: "CHAL-8",
+    lookAt: "replay-challenge",
     patches: [
       {
         file: "schemes/validated.js",

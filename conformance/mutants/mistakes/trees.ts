@@ -82,6 +82,7 @@ export const TREE_MISTAKES: readonly Mutant[] = [
     name: "copy-roots-not-checked",
     summary: "Walks each copy's tree, and never compares their roots with the signed one.",
     breaks: "TREE-5",
+    lookAt: "tb/v1/verify/tree-",
     patches: [
       {
         file: "schemes/tb/v1.js",
@@ -94,6 +95,7 @@ export const TREE_MISTAKES: readonly Mutant[] = [
     name: "first-read-block-only",
     summary: "Compares only the first block of a read with its leaf.",
     breaks: "READ-3",
+    lookAt: "verify-read/second",
     patches: [
       {
         file: "schemes/wang/scheme.js",
