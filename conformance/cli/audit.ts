@@ -8,12 +8,13 @@ import {
   type ClientFlags,
   clientCommand,
   copiesNamed,
+  NAME_IGNORED,
   runClient,
   say,
   threadsOption,
   warn,
 } from "./client.js";
-import { writeInParts } from "./files.js";
+import { prepareFile, writeInParts } from "./files.js";
 import { hexOf } from "./options.js";
 import { prepareOutputs } from "./outputs.js";
 
@@ -92,6 +93,8 @@ async function runAudit(session: Session, name: string | undefined, flags: Flags
     { "--transcript": transcript },
     { "--grant": flags.grant, "--public-key": flags.publicKey },
   );
+  if (transcript !== undefined) await prepareFile(transcript);
+  if (name !== undefined && (flags.grant ?? flags.fileId) !== undefined) warn(NAME_IGNORED);
   const access = await accessOf(session, name, flags);
   const messages: Message[] = [];
   const witness = transcript === undefined ? undefined : (message: Message) => void messages.push(message);

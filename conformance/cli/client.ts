@@ -50,6 +50,8 @@ export function say(line: string, stream: NodeJS.WriteStream = process.stdout): 
 
 export const warn = (text: string): void => say(`pdp: ${text}`, process.stderr);
 
+export const NAME_IGNORED = "the name is ignored: it is the grant or the file id that chooses the file";
+
 export const copiesNamed = (copies: readonly number[]): string =>
   `${copies.length === 1 ? "copy" : "copies"} ${copies.join(", ")}`;
 

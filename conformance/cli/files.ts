@@ -90,6 +90,14 @@ export async function writeOutput(path: string, content: string | Uint8Array): P
   });
 }
 
+/** Like {@link prepareOutput}, for {@link writeInParts}, which cannot write to a stream or a device. */
+export async function prepareFile(path: string): Promise<void> {
+  await prepareOutput(path);
+  if (path === "-" || (await stat(path).catch(() => undefined))?.isFile() === false) {
+    throw new Error(`cannot write ${path}: name a regular file, which can be replaced whole or not at all`);
+  }
+}
+
 const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Writes a file that `fill` hands over part by part. It gets its name only once `fill` has returned and all is on the disk. */
@@ -98,11 +106,9 @@ export async function writeInParts<T>(
   fill: (write: (bytes: Uint8Array) => Promise<void>) => Promise<T>,
   mode?: number,
 ): Promise<T> {
+  await prepareFile(path);
   const writing = <R>(step: () => Promise<R>): Promise<R> => explained(`cannot write ${path}`, step);
   const existing = await stat(path).catch(() => undefined);
-  if (path === "-" || existing?.isFile() === false) {
-    throw new Error(`cannot write ${path}: name a regular file, which can be replaced whole or not at all`);
-  }
   const target = existing ? await realpath(path) : path;
   const draft = join(dirname(target), `.pdp-${randomUUID()}.tmp`);
   const handle = await writing(() => open(draft, "wx", mode ?? existing?.mode));

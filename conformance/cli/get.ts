@@ -1,7 +1,16 @@
 import type { Command } from "commander";
 import { counted } from "../runner/text.js";
-import { atVersion, type ClientFlags, clientCommand, copiesNamed, runClient, say, warn } from "./client.js";
-import { prepareOutput, writeInParts } from "./files.js";
+import {
+  atVersion,
+  type ClientFlags,
+  clientCommand,
+  copiesNamed,
+  NAME_IGNORED,
+  runClient,
+  say,
+  warn,
+} from "./client.js";
+import { prepareFile, writeInParts } from "./files.js";
 
 interface Flags extends ClientFlags {
   readonly out: string;
@@ -22,11 +31,12 @@ export function addGetCommand(program: Command): void {
         const { accessByGrant } = await import("./visit.js");
         const { out, grant } = flags;
         if (grant === undefined && name === undefined) throw new Error("give the file's name, or --grant");
+        if (grant !== undefined && name !== undefined) warn(NAME_IGNORED);
         const access =
           grant === undefined
             ? lockedAccess(session, name ?? "")
             : await accessByGrant(session, grant, "read");
-        await prepareOutput(out);
+        await prepareFile(out);
         const { size, version, badCopies } = await access((view) =>
           writeInParts(out, (write) => get(session, view, write)),
         );

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Grant } from "../../reference/messages/generated/grant.js";
 import { type ClientFlags, clientCommand, runClient, say } from "./client.js";
-import { prepareOutput, writeInParts } from "./files.js";
+import { prepareFile, writeInParts } from "./files.js";
 import { hexOf } from "./options.js";
 
 interface Flags extends ClientFlags {
@@ -48,7 +48,7 @@ export function addGrantCommand(program: Command): void {
           say(`Revoked grant ${flags.revoke}.`);
         } else if (out === undefined) throw new Error("give --out, --list or --revoke");
         else {
-          await prepareOutput(out);
+          await prepareFile(out);
           const file = await grant(
             session,
             name,

@@ -18,7 +18,7 @@ export async function caughtAt(suite, adversary) {
     audit: () => owner.audit("f"),
     "second audit": () => owner.audit("f"),
     read: () => lockedAccess(owner.session, "f")((view) => new Reader(view).fromAnyCopy([1])),
-    deletion: () => owner.update("f", first),
+    deletion: () => owner.update("f", second.subarray(0, first.length)),
     insertion: () => owner.update("f", second),
     "last audit": () => owner.audit("f"),
   };
