@@ -13,9 +13,10 @@ function casesOf(suite: string): Case[] {
   const kit = kitOf(suite);
   const choices = [kit.parameters, ...Object.values(kit.variants ?? {})];
   return [...FLOWS, ...ACCESS, ...REFUSALS].flatMap(
-    ({ name, comment, requirements, start, applies, run }) => {
-      const parameters = choices.find((choice) => applies?.(suiteOf(kit, mcl), choice) ?? true);
-      if (parameters === undefined) return [];
+    ({ name, comment, requirements, start, applies, blockSize, run }) => {
+      const chosen = choices.find((choice) => applies?.(suiteOf(kit, mcl), choice) ?? true);
+      if (chosen === undefined) return [];
+      const parameters = { ...chosen, blockSize: blockSize ?? chosen.blockSize };
       return {
         id: `${suite}/http/${name}`,
         suite,

@@ -46,6 +46,8 @@ export interface HttpCase {
   readonly start?: "absent" | "public";
   /** The case runs with the first of a kit's parameters for which this holds, if any. */
   applies?(suite: Suite, parameters: Parameters): boolean;
+  /** In place of the kit's, which is tiny. */
+  readonly blockSize?: number;
   run(probe: Probe): Promise<void>;
 }
 

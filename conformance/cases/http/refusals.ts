@@ -79,6 +79,22 @@ export const REFUSALS: readonly HttpCase[] = [
     },
   },
   {
+    name: "oversized-batch",
+    comment: "A batch of valid records, one more than the limit, is refused.",
+    requirements: ["HTTP-4"],
+    start: "absent",
+    // With smaller blocks the limit is that of the schema.
+    blockSize: 4096,
+    async run(probe) {
+      const { secretKey, parameters, seed } = probe.scene;
+      const make = probe.suite.owner.recordMaker(secretKey, { fileId: probe.owner.fileId, parameters }, seed);
+      const records = new Array(transferLimit(parameters) + 1).fill(make(new Uint8Array(), 0));
+      await probe.progress("declare", probe.declaration(), 0);
+      const batch = probe.message("batch", { start: 0, records });
+      await probe.refused(probe.request("records", batch), [413], "a batch above the limit");
+    },
+  },
+  {
     name: "oversized-challenge",
     comment: "A challenge that lists more blocks than the limit is refused.",
     requirements: ["HTTP-4"],
