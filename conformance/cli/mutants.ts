@@ -48,14 +48,13 @@ async function mutants({ suite, run, list, seed = randomBytes(32), json }: Flags
   const { isOfService } = await import("../mutants/mutant.js");
   const { jsonReport } = await import("../report/json.js");
   const { terminalMutantReport } = await import("../report/quality.js");
-  const { confirmKills, hunt } = await import("../runner/mutants.js");
+  const { confirmKills, hunt, huntingOrder } = await import("../runner/mutants.js");
   const { globMatcher } = await import("../runner/select.js");
   const { prepareOutputs, writeReports } = await import("./outputs.js");
 
   const grounds = await groundsFor(suite);
   const groundOf = (mutant: Mutant): Ground => (isOfService(mutant) ? grounds.server : grounds.adapter);
-  const isConcerned = (mutant: Mutant): boolean =>
-    groundOf(mutant).cases.some(({ requirements }) => requirements.includes(mutant.breaks));
+  const isConcerned = (mutant: Mutant): boolean => huntingOrder(mutant, groundOf(mutant).cases).length > 0;
   const chosen = allMutants()
     .filter((mutant) => suite === undefined || isConcerned(mutant))
     .filter(({ name }) => run?.some((glob) => globMatcher(glob)(name)) ?? true);

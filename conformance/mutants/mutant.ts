@@ -14,10 +14,15 @@ export interface Mutant {
   readonly summary: string;
   /** The requirement that it breaks. The cases that name it are tried first. */
   readonly breaks: string;
+  /** The suites that run the patched code, where others name the requirement too. */
+  readonly suites?: readonly string[];
   /** Where too many cases name that requirement: a part of the ids of those to try before all. It only saves time. */
   readonly lookAt?: string;
   readonly patches: readonly Patch[];
 }
+
+/** Whether a suite runs the patched code, as far as the mutant says. */
+export const livesIn = ({ suites }: Mutant, suite: string): boolean => suites?.includes(suite) ?? true;
 
 /** No adapter loads the service, so a mutant of it is hunted as a server. */
 export const isOfService = ({ patches }: Mutant): boolean =>

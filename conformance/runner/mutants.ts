@@ -2,12 +2,14 @@
 import type { MutantResult } from "../../reference/messages/generated/quality.js";
 import type { CaseResult } from "../../reference/messages/generated/report.js";
 import type { Case } from "../cases/case.js";
-import type { Mutant } from "../mutants/mutant.js";
+import { livesIn, type Mutant } from "../mutants/mutant.js";
 import type { Connect } from "./connection.js";
 import { type RunOptions, runCases } from "./run.js";
 
 /** The cases of the suites that name the broken requirement: first those that name it, the narrowest first. */
-export function huntingOrder({ breaks, lookAt }: Mutant, cases: readonly Case[]): Case[] {
+export function huntingOrder(mutant: Mutant, every: readonly Case[]): Case[] {
+  const { breaks, lookAt } = mutant;
+  const cases = every.filter(({ suite }) => livesIn(mutant, suite));
   const names = ({ requirements }: Case): boolean => requirements.includes(breaks);
   const likely = cases
     .filter(names)

@@ -26,7 +26,7 @@ export const EQUATION_MISTAKES: readonly Mutant[] = [
     name: "file-id-left-out-of-tags",
     summary: "Tags a block under a name that is the same in every file.",
     breaks: "TAG-1",
-    lookAt: "mb/v1/verify/",
+    suites: ["mb/v1"],
     patches: [
       {
         file: "structures/authenticator.js",
@@ -39,6 +39,7 @@ export const EQUATION_MISTAKES: readonly Mutant[] = [
     name: "first-possession-only",
     summary: "Checks the proof of possession of the first exponent only.",
     breaks: "KEY-3",
+    suites: ["tb/v1", "mb/v1"],
     patches: [
       {
         file: "structures/keys.js",
@@ -51,6 +52,7 @@ export const EQUATION_MISTAKES: readonly Mutant[] = [
     name: "merged-equations-without-weights",
     summary: "Multiplies the replicas' equations into one, in which errors cancel.",
     breaks: "TAG-4",
+    suites: ["mur/paper", "mur/v1"],
     lookAt: "mur/v1/verify/",
     patches: [
       {
@@ -70,6 +72,7 @@ export const EQUATION_MISTAKES: readonly Mutant[] = [
     name: "first-replica-only",
     summary: "Checks the equation of the first replica only.",
     breaks: "TAG-4",
+    suites: ["mur/paper", "mur/v1"],
     lookAt: "mur/v1/verify/",
     patches: [
       {
@@ -83,6 +86,7 @@ export const EQUATION_MISTAKES: readonly Mutant[] = [
     name: "read-tags-merged-without-weights",
     summary: "Checks the product of a read's tags, in which blocks can change places.",
     breaks: "READ-3",
+    suites: ["gritti/v1"],
     patches: [
       { file: "schemes/gritti/records.js", find: "weight: random.coefficient()", replace: "weight: 1n" },
     ],

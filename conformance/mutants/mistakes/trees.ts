@@ -6,6 +6,7 @@ export const TREE_MISTAKES: readonly Mutant[] = [
     name: "directions-from-the-proof",
     summary: "Takes the leaves that the proof shows, wherever in the tree they are.",
     breaks: "TREE-7",
+    suites: ["wang/v1", "wang-rsa/v1", "mur/v1"],
     patches: [
       {
         file: "schemes/v1/tree-ledger.js",
@@ -65,6 +66,7 @@ export const TREE_MISTAKES: readonly Mutant[] = [
     name: "old-root-not-checked",
     summary: "Computes an update's new root from a tree that it never compared with the old one.",
     breaks: "TREE-5",
+    suites: ["wang/v1", "wang-rsa/v1", "mur/v1"],
     patches: [
       {
         file: "schemes/v1/tree-ledger.js",
@@ -82,7 +84,7 @@ export const TREE_MISTAKES: readonly Mutant[] = [
     name: "copy-roots-not-checked",
     summary: "Walks each copy's tree, and never compares their roots with the signed one.",
     breaks: "TREE-5",
-    lookAt: "tb/v1/verify/tree-",
+    suites: ["tb/v1"],
     patches: [
       {
         file: "schemes/tb/v1.js",
@@ -95,7 +97,7 @@ export const TREE_MISTAKES: readonly Mutant[] = [
     name: "first-read-block-only",
     summary: "Compares only the first block of a read with its leaf.",
     breaks: "READ-3",
-    lookAt: "verify-read/second",
+    suites: ["wang/v1", "wang-rsa/v1"],
     patches: [
       {
         file: "schemes/wang/scheme.js",
