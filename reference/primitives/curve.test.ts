@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { toHex } from "./bytes.js";
-import { decodePoint } from "./curve.js";
+import { combineEach, decodePoint } from "./curve.js";
 import { mcl, packPoint, unpackPoint } from "./mcl.js";
 import { noble } from "./noble.js";
 import { attempt, Rejection } from "./rejection.js";
@@ -20,6 +20,27 @@ test("the back ends hash to the same points", () => {
 
 test.each([2 ** 17, 2 ** 17 + 1, 2 ** 21])("the back ends hash %i bytes to the same point", (length) => {
   agree((curve) => curve.G1.encode(curve.hashToG1(new Uint8Array(length).fill(7))));
+});
+
+test("products from a table are those of combine", () => {
+  const { G1 } = mcl;
+  const distinct = Array.from({ length: 30 }, (_, n) => mcl.hashToG1(Uint8Array.of(n)));
+  const points = [...distinct, distinct[0], G1.negate(distinct[1]), G1.identity];
+  // Runs of the digits at which a carry begins.
+  const edges = [255n, 256n, 257n, 511n].map((digit) => (digit * (2n ** 252n - 1n)) / 511n);
+  const row = fc.array(fc.oneof(scalar, fc.constantFrom(...edges)), { minLength: 33, maxLength: 33 });
+  const property = fc.property(fc.array(row, { minLength: 7, maxLength: 7 }), scalar, (some, same) => {
+    const rows = [...some, points.map(() => same)];
+    const expected = rows.map((scalars) => G1.encode(G1.combine(points, scalars)));
+    expect(combineEach(mcl, points, rows).map(G1.encode)).toEqual(expected);
+  });
+  fc.assert(property, { numRuns: 5 });
+});
+
+test("a table fits the generators of the largest block, and leaves mcl working", () => {
+  const { G1 } = mcl;
+  const products = combineEach(mcl, Array(2116).fill(G1.generator), Array(8).fill(Array(2116).fill(3n)));
+  expect(products.map(G1.encode)).toEqual(Array(8).fill(G1.encode(G1.multiply(G1.generator, 6348n))));
 });
 
 test("a packed point is the same point, the identity too", () => {

@@ -40,22 +40,21 @@ export interface Curve<P1 = G1, P2 = G2> {
   hashToG1(message: Uint8Array): P1;
   /** Whether the product of the pairings is 1. */
   pairingsCancel(pairs: readonly (readonly [P1, P2])[]): boolean;
-  /** Present where a back end can share a list of independent operations among threads. */
-  readonly lists?: {
-    hash(messages: readonly Uint8Array[]): P1[];
-    combine(points: readonly P1[], rows: readonly (readonly bigint[])[]): P1[];
-  };
+  /** Present where a back end has a quicker way than one by one. Call {@link hashEach}. */
+  hashEach?(messages: readonly Uint8Array[]): P1[];
+  /** The same for {@link combineEach}. */
+  combineEach?(points: readonly P1[], rows: readonly (readonly bigint[])[]): P1[];
 }
 
 export const hashEach = (curve: Curve, messages: readonly Uint8Array[]): G1[] =>
-  curve.lists?.hash(messages) ?? messages.map((message) => curve.hashToG1(message));
+  curve.hashEach?.(messages) ?? messages.map((message) => curve.hashToG1(message));
 
 /** The product of the same points under each row of scalars. */
 export const combineEach = (
   curve: Curve,
   points: readonly G1[],
   rows: readonly (readonly bigint[])[],
-): G1[] => curve.lists?.combine(points, rows) ?? rows.map((row) => curve.G1.combine(points, row));
+): G1[] => curve.combineEach?.(points, rows) ?? rows.map((row) => curve.G1.combine(points, row));
 
 /** Hides a back end's own point types. */
 export const opaque = <P1, P2>(curve: Curve<P1, P2>): Curve => curve as unknown as Curve;

@@ -4,6 +4,7 @@ import wasm from "mcl-wasm";
 import { concat, fromHex, type Hex, intToBytes, toHex, utf8 } from "./bytes.js";
 import { type Curve, FIELD_MODULUS, type G1, type Group, HASH_DST, opaque } from "./curve.js";
 import { itemAt } from "./lists.js";
+import { unwrapped, withTable } from "./mcl-table.js";
 
 const G1_GENERATOR =
   "97f1d3a73197d7942695638c4fa9ac0fc3688c4f9774b905a14e3a3f171bac586c55e83ff97a1aeffb3af00adb22c6bb";
@@ -23,18 +24,8 @@ wasm.setMapToMode(wasm.IRTF);
 wasm.verifyOrderG1(false);
 wasm.verifyOrderG2(false);
 
-/** What mcl-wasm exports of mcl's C interface, but has no wrapper for. */
-interface Unwrapped {
-  readonly mod: {
-    stackSave(): number;
-    stackRestore(position: number): void;
-    sallocBytes(bytes: Uint8Array): number;
-    _mclBnG1_setDst(position: number, length: number): number;
-  };
-}
-
 function setDomainTag(tag: Uint8Array): void {
-  const { mod } = wasm as unknown as Unwrapped;
+  const mod = unwrapped();
   const stack = mod.stackSave();
   const status = mod._mclBnG1_setDst(mod.sallocBytes(tag), tag.length);
   mod.stackRestore(stack);
@@ -110,6 +101,24 @@ function millerLoop(a: wasm.G1, b: wasm.G2): wasm.GT {
   return loop;
 }
 
+/** A table pays for itself from about this many products, over at least this many points. */
+const TABLE_FROM = { products: 8, points: 32 } as const;
+
+const own = (point: G1): wasm.G1 => point as unknown as wasm.G1;
+const hidden = (point: wasm.G1): G1 => point as unknown as G1;
+
+/** Lends `work` the quickest way to about `count` products over the same points of {@link mcl}. */
+export function withProducts<T>(
+  points: readonly G1[],
+  count: number,
+  work: (combine: (scalars: readonly bigint[]) => G1) => T,
+): T {
+  if (count < TABLE_FROM.products || points.length < TABLE_FROM.points) {
+    return work((scalars) => mcl.G1.combine(points, scalars));
+  }
+  return withTable(points.map(own), (combine) => work((scalars) => hidden(combine(scalars))));
+}
+
 /** The fast back end. It runs real work, and agrees with noble byte for byte. */
 export const mcl: Curve = opaque({
   G1: group(wasm.G1, G1_GENERATOR, (point, scalar) => wasm.mul(point, scalar)),
@@ -119,6 +128,8 @@ export const mcl: Curve = opaque({
     const loops = pairs.filter(([a, b]) => !a.isZero() && !b.isZero()).map(([a, b]) => millerLoop(a, b));
     return loops.length === 0 || wasm.finalExp(loops.reduce((a, b) => wasm.mul(a, b))).isOne();
   },
+  combineEach: (points, rows) =>
+    withProducts(points.map(hidden), rows.length, (combine) => rows.map(combine).map(own)),
 });
 
 const COORDINATE_SIZE = 48;
@@ -126,8 +137,8 @@ export const PACKED_SIZE = 3 * COORDINATE_SIZE;
 
 /** A point of {@link mcl} as its three coordinates, which another thread reads without a square root or a check. */
 export function packPoint(point: G1): Uint8Array {
-  const own = point as unknown as wasm.G1;
-  return concat([own.getX(), own.getY(), own.getZ()].map((coordinate) => coordinate.serialize()));
+  const whole = own(point);
+  return concat([whole.getX(), whole.getY(), whole.getZ()].map((coordinate) => coordinate.serialize()));
 }
 
 /** Only for what {@link packPoint} wrote. */
@@ -138,5 +149,5 @@ export function unpackPoint(packed: Uint8Array): G1 {
   point.setX(coordinate(0));
   point.setY(coordinate(1));
   point.setZ(coordinate(2));
-  return point as unknown as G1;
+  return hidden(point);
 }

@@ -4,11 +4,15 @@
  */
 import type { G1 } from "../../primitives/curve.js";
 import { itemAt, range } from "../../primitives/lists.js";
-import { mcl, PACKED_SIZE, packPoint, unpackPoint } from "../../primitives/mcl.js";
+import { mcl, PACKED_SIZE, packPoint, unpackPoint, withProducts } from "../../primitives/mcl.js";
 
 export type Work =
   | { readonly messages: readonly Uint8Array[] }
-  | { readonly points: readonly Uint8Array[]; readonly rows: readonly (readonly bigint[])[] };
+  | {
+      readonly points: readonly Uint8Array[];
+      readonly rows: readonly (readonly bigint[])[];
+      readonly threads: number;
+    };
 
 export interface SharedList {
   readonly work: Work;
@@ -28,10 +32,12 @@ export const shareList = (work: Work): SharedList => ({
   results: new Uint8Array(new SharedArrayBuffer(PACKED_SIZE * lengthOf(work))),
 });
 
-function operationOf(work: Work): (item: number) => G1 {
-  if ("messages" in work) return (item) => mcl.hashToG1(itemAt(work.messages, item));
-  const points = work.points.map(unpackPoint);
-  return (item) => mcl.G1.combine(points, itemAt(work.rows, item));
+function withOperation<T>(work: Work, run: (operation: (item: number) => G1) => T): T {
+  if ("messages" in work) return run((item) => mcl.hashToG1(itemAt(work.messages, item)));
+  const { points, rows, threads } = work;
+  return withProducts(points.map(unpackPoint), rows.length / threads, (combine) =>
+    run((item) => combine(itemAt(rows, item))),
+  );
 }
 
 function* claims({ work, marks }: SharedList): Iterable<number> {
@@ -43,21 +49,23 @@ function* claims({ work, marks }: SharedList): Iterable<number> {
 
 /** A worker's part. */
 export function helpWith(list: SharedList): void {
-  const operation = operationOf(list.work);
-  for (const item of claims(list)) {
-    list.results.set(packPoint(operation(item)), item * PACKED_SIZE);
-    Atomics.store(list.marks, item, 1);
-    Atomics.notify(list.marks, item);
-  }
+  withOperation(list.work, (operation) => {
+    for (const item of claims(list)) {
+      list.results.set(packPoint(operation(item)), item * PACKED_SIZE);
+      Atomics.store(list.marks, item, 1);
+      Atomics.notify(list.marks, item);
+    }
+  });
 }
 
 /** The caller's part: every item that no worker claims, and then all the results in order. */
 export function finishList(list: SharedList, patience = PATIENCE_MS): G1[] {
-  const operation = operationOf(list.work);
-  const own = new Map(Array.from(claims(list), (item) => [item, operation(item)]));
-  const collect = (item: number): G1 =>
-    Atomics.wait(list.marks, item, 0, patience) === "timed-out"
-      ? operation(item)
-      : unpackPoint(list.results.subarray(item * PACKED_SIZE, (item + 1) * PACKED_SIZE));
-  return range(lengthOf(list.work)).map((item) => own.get(item) ?? collect(item));
+  return withOperation(list.work, (operation) => {
+    const own = new Map(Array.from(claims(list), (item) => [item, operation(item)]));
+    const collect = (item: number): G1 =>
+      Atomics.wait(list.marks, item, 0, patience) === "timed-out"
+        ? operation(item)
+        : unpackPoint(list.results.subarray(item * PACKED_SIZE, (item + 1) * PACKED_SIZE));
+    return range(lengthOf(list.work)).map((item) => own.get(item) ?? collect(item));
+  });
 }

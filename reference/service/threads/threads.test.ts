@@ -26,7 +26,7 @@ test("a list gives the same points whichever thread does the work", () => {
   const products = rows.map((row) => mcl.G1.combine(points, row));
   for (const [work, expected] of [
     [{ messages }, points],
-    [{ points: points.map(packPoint), rows }, products],
+    [{ points: points.map(packPoint), rows, threads: 2 }, products],
   ]) {
     const helped = shareList(work);
     helpWith(helped);

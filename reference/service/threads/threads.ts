@@ -1,7 +1,7 @@
 /** A pool of worker threads for tagging and verifying. The results are those of one thread, byte for byte. */
 import { availableParallelism } from "node:os";
 import type { Piscina } from "piscina";
-import type { Curve, G1 } from "../../primitives/curve.js";
+import { type Curve, combineEach, type G1, hashEach } from "../../primitives/curve.js";
 import { range } from "../../primitives/lists.js";
 import { mcl, packPoint } from "../../primitives/mcl.js";
 import type { BlockRecord } from "../../structures/edits.js";
@@ -20,16 +20,14 @@ export class Threads {
   /** mcl. While the pool runs, it shares long lists of operations among the threads. */
   readonly curve: Curve = {
     ...mcl,
-    lists: {
-      hash: (messages) =>
-        this.pool && messages.length >= FEWEST_HASHES
-          ? this.share(this.pool, { messages })
-          : messages.map(mcl.hashToG1),
-      combine: (points, rows) =>
-        this.pool && rows.length > 1 && points.length >= FEWEST_POINTS
-          ? this.share(this.pool, { points: points.map(packPoint), rows })
-          : rows.map((row) => mcl.G1.combine(points, row)),
-    },
+    hashEach: (messages) =>
+      this.pool && messages.length >= FEWEST_HASHES
+        ? this.share(this.pool, { messages })
+        : hashEach(mcl, messages),
+    combineEach: (points, rows) =>
+      this.pool && rows.length > 1 && points.length >= FEWEST_POINTS
+        ? this.share(this.pool, { points: points.map(packPoint), rows, threads: this.count })
+        : combineEach(mcl, points, rows),
   };
 
   /** `count` threads compute at a time. None starts before it is needed. */
