@@ -129,6 +129,14 @@ export function damageVectors(author: Author): void {
     "Two blocks are asked for, and one is returned.",
     verifyReadCall(base, { indices: [1, 4] }, short),
   );
+  // In every suite the blocks are a read proof's first list.
+  const [list = ""] = Object.entries(short).find(([, value]) => Array.isArray(value)) ?? [];
+  author.invalid(
+    "block-spare",
+    "One block is asked for, and it is returned twice.",
+    altered(verifyReadCall(base, { indices: [1] }), ["proof", list], (old: unknown[]) => [...old, ...old]),
+    "READ-2",
+  );
   const { proof } = author.audit("other challenge", base, { indices: [0, 2] });
   // A published scheme may not read its challenge at all.
   const verdict = attempt(() => suite.verifier.verify(base.anchor, author.sampled.challenge, proof));

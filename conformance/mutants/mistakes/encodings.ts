@@ -59,10 +59,15 @@ export const ENCODING_MISTAKES: readonly Mutant[] = [
   },
   {
     name: "unknown-fields-ignored",
-    summary: "Drops the fields that it does not know, as most JSON decoders do.",
+    summary: "Ignores the fields that it does not know, as most JSON decoders do.",
     breaks: "MSG-1",
     patches: [
-      { file: "messages/schema.js", find: "new Ajv2020({", replace: "new Ajv2020({ removeAdditional: true," },
+      {
+        file: "messages/schema.js",
+        find: "if (validate(value))",
+        replace:
+          'if (validate(value) || validate.errors.every(({ keyword }) => keyword === "additionalProperties"))',
+      },
     ],
   },
   {
