@@ -3,7 +3,7 @@ import type { Selection } from "../../../reference/messages/generated/core.js";
 import type { Message } from "../../../reference/messages/message.js";
 import type { Hex } from "../../../reference/primitives/bytes.js";
 import { attempt, Rejection } from "../../../reference/primitives/rejection.js";
-import { changed, findPaths, flipBit, type JsonPath } from "../../adversaries/json.js";
+import { changed, changedEach, findPaths, flipBit, type JsonPath, valueAt } from "../../adversaries/json.js";
 import { withRecords } from "../../adversaries/moves.js";
 import { EVERY_BLOCK, type Scene } from "../../adversaries/scene.js";
 import { adversariesOf, arenaFor } from "../arena.js";
@@ -30,7 +30,7 @@ export const BAD_SELECTIONS: [name: string, comment: string, selection: Selectio
 ];
 
 export function selectionVectors(author: Author): void {
-  const { base, dice } = author;
+  const { base, dice, suite } = author;
   const seed = dice.seed("selection");
   const good: [name: string, comment: string, selection: Selection][] = [
     ["count-one", "One block of six.", { count: 1 }],
@@ -47,11 +47,30 @@ export function selectionVectors(author: Author): void {
     if ("indices" in selection) author.invalid(name, comment, readCall(base, selection), reason);
   }
   const missingCopy = { indices: [0], copy: base.parameters.copies ?? 1 };
-  author.invalid(
-    "no-such-copy",
-    "The copy's number equals the number of copies.",
+  const first = suite.prover.read(base.holding, { indices: [0] });
+  for (const call of [
     readCall(base, missingCopy),
-    "READ-1",
+    verifyReadCall(base, missingCopy, first),
+    challengeCall(base, missingCopy, seed),
+  ]) {
+    author.invalid("no-such-copy", "The copy's number equals the number of copies.", call, "READ-1");
+  }
+  if (base.parameters.copies === undefined) {
+    const comment = "The selection names copy 0, in a suite whose challenges name none.";
+    author.invalid("copy-named", comment, challengeCall(base, { count: 1, copy: 0 }, seed), "MSG-1", [
+      "CHAL-6",
+    ]);
+  }
+  // What a careless server would answer: each list with an item for the one block has it twice.
+  const perBlock = findPaths(first, Array.isArray).filter(
+    (path) => valueAt<unknown[]>(first, path).length === 1,
+  );
+  const twice = changedEach(first, perBlock, (list: unknown[]) => [...list, ...list]);
+  author.invalid(
+    "index-repeated",
+    "An index comes twice.",
+    verifyReadCall(base, { indices: [0, 0] }, twice),
+    "CHAL-2",
   );
 }
 

@@ -1,11 +1,12 @@
 /** Faulty points and scalars in the proofs and tags of a suite on the curve. */
 import { type Hex, hexToInt } from "../../../reference/primitives/bytes.js";
+import { FLAGS } from "../../../reference/primitives/curve.js";
 import { itemAt } from "../../../reference/primitives/lists.js";
 import { encodeScalar, reduce } from "../../../reference/primitives/scalar.js";
 import { hexPaths, type JsonPath, valueAt } from "../../adversaries/json.js";
 import type { Author } from "./author.js";
 import { altered, storeCall, verifyCall } from "./calls.js";
-import { infinity, pointFaults, unreduced, unreducedScalar } from "./encodings.js";
+import { type Fault, infinity, pointFaults, unreduced, unreducedScalar } from "./encodings.js";
 
 function pointVectors(author: Author, field: string, path: JsonPath): void {
   const { base, sampled } = author;
@@ -84,7 +85,11 @@ export function curveProofVectors(author: Author): void {
   for (const field of arena.algebra?.scalarFields ?? [])
     scalarVectors(author, field, hexPaths(sampled.proof, [field]));
   const path = ["records", -1, "tags", -1];
-  for (const [fault, comment, value, reason] of pointFaults(valueAt<Hex>(base.upload, path)).slice(0, 3)) {
+  const faults: Fault[] = [
+    ...pointFaults(valueAt<Hex>(base.upload, path)).slice(0, 3),
+    ["infinity-with-sign", "is at infinity, with the sign flag set", infinity(48, FLAGS.larger), "ENC-1"],
+  ];
+  for (const [fault, comment, value, reason] of faults) {
     author.invalid(
       `tag-${fault}`,
       `The last tag ${comment}.`,
