@@ -55,7 +55,7 @@ export function selectionVectors(author: Author): void {
   ]) {
     author.invalid("no-such-copy", "The copy's number equals the number of copies.", call, "READ-1");
   }
-  if (base.parameters.copies === undefined) {
+  if (!suite.insecure && base.parameters.copies === undefined) {
     const comment = "The selection names copy 0, in a suite whose challenges name none.";
     author.invalid("copy-named", comment, challengeCall(base, { count: 1, copy: 0 }, seed), "MSG-1", [
       "CHAL-6",
