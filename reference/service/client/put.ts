@@ -105,6 +105,8 @@ async function upload(session: Session, file: OwnedFile, source: Source): Promis
     sending.catch(() => undefined);
   }
   await sending;
+  // The tree that comes next is the peak of a put's memory.
+  await session.threads?.close();
   session.progress("Signing", count, count);
   source.checkUnchanged();
   spool.sync();

@@ -8,7 +8,7 @@ import type { BlockRecord } from "../../structures/edits.js";
 import { finishList, shareList, type Work } from "./lists.js";
 import type { Recipe, RecordsTask } from "./worker.js";
 
-/** Each thread takes about 50 MB, and with more than these a put waits for its server. */
+/** A server checks a record in under half the time that it takes to make, so more threads would wait for it. */
 const MAX_DEFAULT_THREADS = 4;
 /** To share fewer costs more than it saves. */
 const FEWEST_HASHES = 16;
@@ -63,6 +63,8 @@ export class Threads {
       filename: new URL("worker.js", import.meta.url).href,
       minThreads,
       maxThreads: this.count,
+      // A worker's garbage dies young, and V8 would give each 48 MB for it.
+      resourceLimits: { maxYoungGenerationSizeMb: 8 },
       idleTimeout: Number.POSITIVE_INFINITY,
       // A verification hears no replies until it ends, so none of its lists may wait in the pool's queue.
       concurrentTasksPerWorker: 1024,

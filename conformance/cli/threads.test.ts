@@ -1,0 +1,25 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { noise, scratch } from "../../reference/service/service.fixture.js";
+import { pdp, startServer } from "./service.fixture.js";
+
+test("a file that three threads tagged passes audits on one and on three, and comes back whole", async () => {
+  const folder = scratch();
+  const data = noise(500 * 32 - 1);
+  writeFileSync(join(folder, "in"), data);
+  const { url } = await startServer(folder);
+  const run = (line) => pdp(folder, ...line.split(" "), "--server", url);
+
+  expect(await run("put in --name f --block-size 32 --threads 3")).toMatchObject({ status: 0, stderr: "" });
+  for (const threads of [1, 3]) {
+    const stdout = expect.stringMatching(/^PASSED: 500 of 500 blocks/);
+    expect(await run(`audit f --all --threads ${threads}`)).toEqual({ status: 0, stdout, stderr: "" });
+  }
+  await run("get f --out out");
+  expect(readFileSync(join(folder, "out")).equals(data)).toBe(true);
+  expect(await run("audit f --threads 0")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--threads"),
+  });
+});
