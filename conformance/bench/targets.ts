@@ -150,7 +150,7 @@ async function scanning(): Promise<Ratio[]> {
   const x = range(columnCount(parameters)).map(() => random.coefficient());
   const inputs = [parameters, Math.ceil(FILE_BLOCKS / parameters.width), blocks, x] as const;
   checkSame("the scan", scanPlainly(...inputs), scan(...inputs));
-  const { plain, limbs } = await race(5, {
+  const { plain, limbs } = await race(9, {
     plain: () => scanPlainly(...inputs),
     limbs: () => scan(...inputs),
   });

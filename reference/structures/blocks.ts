@@ -5,6 +5,7 @@ import { must } from "../primitives/must.js";
 /** 31 bytes always lie below the group order, so that no byte is lost to a reduction. */
 export const SECTOR_SIZE = 31;
 const LENGTH_SIZE = 4;
+const DIGIT_ZERO = 0x30;
 
 /** Cuts a file into blocks. An empty file is one empty block. */
 export function splitBlocks(data: Uint8Array, blockSize: number): Uint8Array[] {
@@ -29,11 +30,11 @@ export function toSectors(block: Hex, blockSize: number, sectorSize = SECTOR_SIZ
   return range(count).map((k) => hexToInt(padded.slice(k * digits, (k + 1) * digits)));
 }
 
-/** The same sectors as bytes, which fill `size` bytes of a buffer from `offset` on. */
+/** The same sectors as ASCII hex digits. `offset` and `size` count pairs of digits. */
 export function writeSectors(block: Hex, buffer: Buffer, offset: number, size: number): void {
-  buffer.write(lengthOf(block), offset, "hex");
-  const written = buffer.write(block, offset + LENGTH_SIZE, size - LENGTH_SIZE, "hex");
-  buffer.fill(0, offset + LENGTH_SIZE + written, offset + size);
+  const [start, end] = [2 * (offset + LENGTH_SIZE), 2 * (offset + size)];
+  buffer.write(lengthOf(block), 2 * offset, "latin1");
+  buffer.fill(DIGIT_ZERO, start + buffer.write(block, start, end - start, "latin1"), end);
 }
 
 /** The block that has these sectors, if there is one. */

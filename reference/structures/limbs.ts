@@ -1,6 +1,7 @@
 /**
  * Sums of sectors under short coefficients, without a BigInt for each sector. A sector is 16 limbs of 16 bits, and
- * a coefficient 5 limbs of 26 bits, so a double holds the sum of 2^11 of their products exactly.
+ * a coefficient 5 limbs of 26 bits, so a double holds the sum of 2^11 of their products exactly. The limbs are
+ * read straight from hex digits, two for each byte. Offsets and sizes count the bytes.
  */
 import { SECTOR_SIZE } from "./blocks.js";
 
@@ -23,6 +24,13 @@ export function toLimbs(coefficients: readonly bigint[]): Float64Array {
     }
   });
   return limbs;
+}
+
+/** The value of four ASCII hex digits, the first in the top byte. Only a letter has bit 6. */
+function limbOf(digits: number): number {
+  const nibbles = (digits & 0x0f0f0f0f) + Math.imul((digits >> 6) & 0x01010101, 9);
+  const pairs = nibbles | (nibbles >> 4);
+  return ((pairs >> 8) & 0xff00) | (pairs & 0xff);
 }
 
 /** A running sum of sectors, each times its coefficient. */
@@ -66,11 +74,10 @@ export class LimbSum {
     // biome-ignore format: a row for each of the two limbs
     let a0 = 0, a1 = 0, a2 = 0, a3 = 0, a4 = 0,
         b0 = 0, b1 = 0, b2 = 0, b3 = 0, b4 = 0;
-    let at = offset - LEAD + 4 * word;
-    for (let i = LIMBS * first, end = LIMBS * (first + count); i < end; i += LIMBS, at += stride) {
-      const both = bytes.getInt32(at);
-      const a = (both >>> 16) & mask;
-      const b = both & 0xffff;
+    let at = 2 * (offset - LEAD + 4 * word);
+    for (let i = LIMBS * first, end = LIMBS * (first + count); i < end; i += LIMBS, at += 2 * stride) {
+      const a = limbOf(bytes.getInt32(at)) & mask;
+      const b = limbOf(bytes.getInt32(at + 4));
       let x = limbs[i] as number;
       a0 += a * x;
       b0 += b * x;
@@ -113,7 +120,7 @@ export function sectorBuffer(
   size: number,
   coefficients: readonly bigint[],
 ): { buffer: Buffer; sum: LimbSum } {
-  const buffer = Buffer.alloc(LEAD + size);
+  const buffer = Buffer.alloc(2 * (LEAD + size));
   const view = new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
   return { buffer, sum: new LimbSum(view, toLimbs(coefficients)) };
 }
