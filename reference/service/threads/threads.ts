@@ -10,6 +10,8 @@ import type { Recipe, RecordsTask } from "./worker.js";
 
 /** A server checks a record in under half the time that it takes to make, so more threads would wait for it. */
 const MAX_DEFAULT_THREADS = 4;
+/** Small, so that a faster core takes more of the tasks. */
+const BLOCKS_PER_TASK = 16;
 /** To share fewer costs more than it saves. */
 const FEWEST_HASHES = 16;
 const FEWEST_POINTS = 16;
@@ -41,13 +43,24 @@ export class Threads {
   /** The records of consecutive blocks. The calling thread is free meanwhile. */
   async makeRecords(recipe: Recipe, blocks: readonly Uint8Array[], start: number): Promise<BlockRecord[]> {
     const pool = await this.start(this.count);
-    const share = Math.ceil(blocks.length / this.count);
-    const parts = range(share && Math.ceil(blocks.length / share)).map((part): Promise<BlockRecord[]> => {
-      const from = part * share;
-      const task: RecordsTask = { ...recipe, blocks: blocks.slice(from, from + share), start: start + from };
-      return pool.run(task, { name: "makeRecords" });
-    });
-    return (await Promise.all(parts)).flat();
+    // Two tasks for each worker, so that the next is there when one ends.
+    const lanes = 2 * this.count;
+    const share = Math.min(BLOCKS_PER_TASK, Math.ceil(blocks.length / lanes));
+    const parts: BlockRecord[][] = [];
+    let next = 0;
+    async function lane(): Promise<void> {
+      for (let part = next++; part * share < blocks.length; part = next++) {
+        const from = part * share;
+        const task: RecordsTask = {
+          ...recipe,
+          blocks: blocks.slice(from, from + share),
+          start: start + from,
+        };
+        parts[part] = await pool.run(task, { name: "makeRecords" });
+      }
+    }
+    await Promise.all(range(lanes).map(lane));
+    return parts.flat();
   }
 
   /** Stops the workers, and whatever they are doing. */
