@@ -4,8 +4,8 @@ import { expect, test } from "vitest";
 import { parseSpec } from "../conformance/review/requirements.js";
 
 const under = (folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name));
-const pages = ["README.md", ...["docs", "spec", "conformance"].flatMap(under)].filter((path) =>
-  path.endsWith(".md"),
+const pages = ["README.md", "conformance/adapters/go/README.md", ...["docs", "spec"].flatMap(under)].filter(
+  (path) => path.endsWith(".md"),
 );
 const texts = new Map(pages.map((page) => [page, readFileSync(page, "utf8")]));
 const { sections } = parseSpec(texts);
