@@ -5,7 +5,7 @@ import { Command, Option } from "commander";
 import type { Benchmark } from "../../reference/messages/generated/benchmark.js";
 import { messageOf } from "../../reference/service/protocol.js";
 import { Threads } from "../../reference/service/threads/threads.js";
-import { packaged } from "../cases/replay.js";
+import { packaged } from "../cases/packaged.js";
 import { writeOutput } from "../cli/files.js";
 import { prepareOutputs } from "../cli/outputs.js";
 import { blockSizes, repairs } from "./choices.js";

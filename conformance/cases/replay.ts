@@ -3,12 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import type { Group, Vector, VectorFile } from "../../reference/messages/generated/vectors.js";
 import type { Case, Peer } from "./case.js";
 import { expectAccept, expectEqual, expectReject } from "./expect.js";
-
-// This file runs from dist/ as the command, and from the source under the tests.
-const ROOT = new URL(import.meta.url.endsWith(".ts") ? "../../" : "../../../", import.meta.url);
-
-/** A file or folder that ships with the package, such as `spec/`. */
-export const packaged = (path: string): URL => new URL(path, ROOT);
+import { packaged } from "./packaged.js";
 
 export function vectorFilesOf(suite: string): VectorFile[] {
   const folder = packaged(`vectors/${suite}/`);

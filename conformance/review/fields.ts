@@ -1,10 +1,11 @@
 /** Walks a message beside its schema, and says what each value is. */
 import { readdirSync, readFileSync } from "node:fs";
+import { isJsonObject } from "../../reference/messages/json.js";
 import type { Message } from "../../reference/messages/message.js";
 import { addSchema, type SchemaFile } from "../../reference/messages/schema.js";
 import { memoize } from "../../reference/primitives/memo.js";
 import type { JsonPath } from "../adversaries/json.js";
-import { packaged } from "../cases/replay.js";
+import { packaged } from "../cases/packaged.js";
 import { type Term, termFor } from "./glossary.js";
 
 /** As much of JSON Schema as schemas/ uses. */
@@ -37,15 +38,12 @@ export const SCHEMAS: ReadonlyMap<string, LoadedSchema> = new Map(
     .map((name) => [name, addSchema(JSON.parse(readFileSync(packaged(`schemas/${name}`), "utf8")))]),
 );
 
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
 export const isMessage = (value: unknown): value is Message & Record<string, unknown> =>
-  isObject(value) && typeof value.suite === "string" && typeof value.type === "string";
+  isJsonObject(value) && typeof value.suite === "string" && typeof value.type === "string";
 
 /** Whether an object is meant as this branch of a choice. */
 function isBranchOf(node: SchemaNode, value: unknown): boolean {
-  if (!isObject(value)) return node.properties === undefined;
+  if (!isJsonObject(value)) return node.properties === undefined;
   const fixedFieldsAgree = Object.entries(node.properties ?? {}).every(([name, field]) =>
     ("const" in field ? [field.const] : (field.enum ?? [value[name]])).includes(value[name]),
   );
@@ -108,7 +106,7 @@ export function* fieldsOf(message: Message, { file, name }: Definition): Generat
       for (const [at, item] of value.entries()) {
         yield* walk({ file: home, node: node.items ?? {} }, item, [...path, at], holder, field);
       }
-    } else if (isObject(value)) {
+    } else if (isJsonObject(value)) {
       // An envelope leaves the message inside it to that message's own schema.
       const inner =
         isMessage(value) &&

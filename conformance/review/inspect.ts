@@ -2,6 +2,7 @@
 import type { InspectReport } from "../../reference/messages/generated/inspect.js";
 import type { Transcript } from "../../reference/messages/generated/transcript.js";
 import type { Group, Vector, VectorFile } from "../../reference/messages/generated/vectors.js";
+import { isJsonObject } from "../../reference/messages/json.js";
 import { checkShape, type Message } from "../../reference/messages/message.js";
 import { mcl } from "../../reference/primitives/mcl.js";
 import { attempt, Rejection } from "../../reference/primitives/rejection.js";
@@ -10,7 +11,7 @@ import vectorSchema from "../../schemas/vectors.json" with { type: "json" };
 import { createEndpoint } from "../adapters/endpoint.js";
 import { CallError } from "../adapters/method.js";
 import { findPaths, type JsonPath, valueAt } from "../adversaries/json.js";
-import { definitionFor, isMessage, isObject } from "./fields.js";
+import { definitionFor, isMessage } from "./fields.js";
 import { type Examined, examine, holdsSecret, suiteNamed } from "./messages.js";
 import { readSpec } from "./requirements.js";
 import { type Call, callsOf, runCall } from "./steps.js";
@@ -142,7 +143,7 @@ function inspectLoneVector(found: Findings, value: unknown): void {
 }
 
 function dispatch(found: Findings, value: unknown, id: string | undefined): void {
-  const top = isObject(value) ? value : {};
+  const top = isJsonObject(value) ? value : {};
   if ("groups" in top) inspectVectorFile(found, value, id);
   else if (id !== undefined) throw new Error("--id needs a file of vectors");
   else if (top.type === "transcript") inspectTranscript(found, value);
@@ -173,7 +174,7 @@ export const malformedReport = (fault: string): InspectReport =>
 /** `id` picks one vector from a file of them. */
 export function inspect(value: unknown, id?: string): InspectReport {
   const found = new Findings();
-  const hasReadKey = findPaths(value, (inner) => isObject(inner) && "readKey" in inner).length > 0;
+  const hasReadKey = findPaths(value, (inner) => isJsonObject(inner) && "readKey" in inner).length > 0;
   const warnings = hasReadKey ? ["The file holds a secret: a read key, which decrypts the stored file."] : [];
   try {
     const result = attempt(() => dispatch(found, value, id));

@@ -1,6 +1,6 @@
 /** Reads the requirements out of the Markdown in spec/. */
 import { readdirSync, readFileSync } from "node:fs";
-import { packaged } from "../cases/replay.js";
+import { packaged } from "../cases/packaged.js";
 
 export interface Requirement {
   readonly id: string;

@@ -5,13 +5,12 @@ import { Ajv2020, type ErrorObject } from "ajv/dist/2020.js";
 import type { Failure, Hello, Success } from "../../reference/messages/generated/rpc.js";
 import { isJsonObject, parseJson } from "../../reference/messages/json.js";
 import type { Reply } from "../cases/case.js";
+import { packaged } from "../cases/packaged.js";
 import { BadReply } from "./connection.js";
 import { clip } from "./text.js";
 
-// The package's root is one level further up from dist/ than from the sources.
-const ROOT = import.meta.url.endsWith(".ts") ? "../../" : "../../../";
 const ajv = new Ajv2020({ validateSchema: false, meta: false }).addSchema(
-  JSON.parse(readFileSync(new URL(`${ROOT}schemas/rpc.json`, import.meta.url), "utf8")),
+  JSON.parse(readFileSync(packaged("schemas/rpc.json"), "utf8")),
 );
 
 function explain({ instancePath, message, params }: ErrorObject): string {

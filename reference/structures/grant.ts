@@ -10,8 +10,8 @@ import { stream } from "../primitives/random.js";
 import { isSigned, type Signer } from "../primitives/signature.js";
 import { trace } from "../primitives/trace.js";
 
-/** Defines the three messages. Importing it lets other schema files refer to them. */
-export const grantSchema = addSchema(schema);
+// Other schema files refer to its three messages.
+addSchema(schema);
 
 /** The most seconds by which a request's expiry may lie ahead of the prover's clock. */
 export const MAX_REQUEST_LIFETIME = 300;

@@ -18,6 +18,9 @@ import { makeArena } from "../arena.js";
 import { type Kit, keysOf, requirementsOf } from "../kit.js";
 import type { Call } from "./calls.js";
 
+/** A name as it stands in an id: `verifyRead` is `verify-read`. */
+export const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
 /** A vector before the reference has given its result. */
 export interface Draft extends Call {
   readonly id: string;
@@ -70,8 +73,7 @@ export class Author {
   }
 
   private add(name: string, draft: Omit<Draft, "id">): void {
-    const method = draft.method.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    this.drafts.push({ ...draft, id: `${this.suite.id}/${method}/${name}` });
+    this.drafts.push({ ...draft, id: `${this.suite.id}/${kebab(draft.method)}/${name}` });
   }
 
   keys(parameters: Parameters): KeyPair {

@@ -7,7 +7,7 @@ import { changed, changedEach, findPaths, flipBit, type JsonPath, valueAt } from
 import { withRecords } from "../../adversaries/moves.js";
 import { EVERY_BLOCK, type Scene } from "../../adversaries/scene.js";
 import { adversariesOf, arenaFor } from "../arena.js";
-import type { Author } from "./author.js";
+import { type Author, kebab } from "./author.js";
 import {
   altered,
   type Call,
@@ -17,8 +17,6 @@ import {
   verifyReadCall,
   verifyUpdateCall,
 } from "./calls.js";
-
-const kebab = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
 /** Selections that no suite takes from a file of six blocks. */
 export const BAD_SELECTIONS: [name: string, comment: string, selection: Selection, reason: string][] = [

@@ -30,6 +30,7 @@ import { checkCandidate, type FileInfo, parametersField } from "../../structures
 import { buildTree, leafAt, type Tree } from "../../structures/tree.js";
 import { newFile } from "../setup.js";
 import type { Holding, Owner, Prover, Shapes, Suite, SuiteInfo, Verifier } from "../suite.js";
+import { blockOf } from "./scheme.js";
 
 export interface PaperShapes extends Shapes {
   record: BlsRecord;
@@ -82,7 +83,6 @@ export function fileTagFrame(
   return frame(suite, "file-tag", fromHex(fileId), blockCount, parametersField(parameters), fromHex(u));
 }
 
-const blockOf = (record: BlsRecord): Hex => itemAt(record.copies, 0);
 const treeOf = (holding: Holding): Tree => itemAt(holding.trees, 0);
 const openingAt = (tree: Tree, index: number): Opening => ({
   point: leafAt(tree, index),

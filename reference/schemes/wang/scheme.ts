@@ -41,7 +41,7 @@ export interface Authenticator<S extends WangShapes> extends KeyPart<S> {
   verify(key: S["key"], names: readonly Uint8Array[], query: Query, sums: Sums, blockSize: number): void;
 }
 
-const blockOf = (record: BlsRecord): Hex => itemAt(record.copies, 0);
+export const blockOf = (record: BlsRecord): Hex => itemAt(record.copies, 0);
 const tagOf = (record: BlsRecord): Hex => itemAt(record.tags, 0);
 
 export function wangParts<S extends WangShapes>(
