@@ -1,14 +1,15 @@
 /** The parts of the docs that come from playing every attack. */
-import { ADVERSARIES, attackSuite } from "../conformance/cases/attacks.js";
-import { KITS } from "../conformance/cases/kits/all.js";
+
 import { VECTOR_SEED } from "../conformance/generate/vectors.js";
 import { markdownMatrix } from "../conformance/report/matrix.js";
 import { readSpec } from "../conformance/review/requirements.js";
 import { isPaperSuite } from "../conformance/runner/verdict.js";
+import { PLANS } from "../conformance/suites/all.js";
+import { ADVERSARIES, attackSuite } from "../conformance/suites/attack-matrix.js";
 import { mcl } from "../reference/primitives/mcl.js";
 import { suitesOn } from "../reference/schemes/registry.js";
 
-const results = KITS.flatMap((kit) => attackSuite(kit, VECTOR_SEED));
+const results = PLANS.flatMap((plan) => attackSuite(plan, VECTOR_SEED));
 const played = results.filter(({ outcome }) => outcome !== "not-applicable");
 const repaired = suitesOn(mcl).filter(({ insecure }) => !insecure);
 

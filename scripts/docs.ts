@@ -1,12 +1,12 @@
 // Fills in the generated parts of the Markdown files. Run from the project's root.
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { ADVERSARIES } from "../conformance/cases/attacks.js";
-import { kitOf } from "../conformance/cases/kits/all.js";
+import { planOf } from "../conformance/suites/all.js";
+import { ADVERSARIES } from "../conformance/suites/attack-matrix.js";
 import { attackList, attackMatrix, attackSummary, promiseTable, table } from "./attacks.js";
 import { workedExample } from "./example.js";
 
 function flawTable(suite: string): string {
-  const { flaws } = kitOf(suite);
+  const { flaws } = planOf(suite);
   const rows = ADVERSARIES.filter(({ name }) => flaws.includes(name)).map(({ name, summary }) => [
     `\`${name}\``,
     summary,

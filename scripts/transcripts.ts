@@ -1,14 +1,15 @@
 // Writes the example transcripts of docs/examples/ from real games. Run from the project's root.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { audit, diceFrom, EVERY_BLOCK, update, write } from "../conformance/adversaries/scene.js";
-import { adversariesOf, arenaFor, makeArena } from "../conformance/cases/arena.js";
-import { kitOf } from "../conformance/cases/kits/all.js";
+import { audit, EVERY_BLOCK, randomnessFrom, update, write } from "../conformance/adversaries/test-file.js";
+import { adversariesOf, honestSideAgainst, makeHonestSide } from "../conformance/cases/games.js";
 import { VECTOR_SEED } from "../conformance/generate/vectors.js";
+import { planOf } from "../conformance/suites/all.js";
 import { mcl } from "../reference/primitives/mcl.js";
 
 const OUT = "docs/examples";
 
-const arenaOf = (suite: string) => makeArena(kitOf(suite), mcl, diceFrom(VECTOR_SEED).under("examples"));
+const honestSideOf = (suite: string) =>
+  makeHonestSide(planOf(suite), mcl, randomnessFrom(VECTOR_SEED).under("examples"));
 
 function save(name: string, suite: string, comment: string, messages: readonly unknown[]): void {
   const transcript = { suite, type: "transcript", version: 1, comment, messages };
@@ -16,16 +17,16 @@ function save(name: string, suite: string, comment: string, messages: readonly u
 }
 
 function honest(suite: string): void {
-  const { scene, dice } = arenaOf(suite);
-  const first = audit(scene, EVERY_BLOCK, dice.seed("first"));
+  const { testFile, randomness } = honestSideOf(suite);
+  const first = audit(testFile, EVERY_BLOCK, randomness.seed("first"));
   const { request, proof, after } = update(
-    scene,
-    [write("modify", 2, scene.parameters, dice.stream("block"))],
-    dice.seed("update"),
+    testFile,
+    [write("modify", 2, testFile.parameters, randomness.stream("block"))],
+    randomness.seed("update"),
   );
-  const second = audit(after, EVERY_BLOCK, dice.seed("second"));
+  const second = audit(after, EVERY_BLOCK, randomness.seed("second"));
   const messages = [
-    scene.anchor,
+    testFile.anchor,
     first.challenge,
     first.proof,
     request,
@@ -43,9 +44,9 @@ function honest(suite: string): void {
 }
 
 function forged(suite: string, name: string): void {
-  const adversary = adversariesOf(kitOf(suite), mcl).find((each) => each.name === name);
+  const adversary = adversariesOf(planOf(suite), mcl).find((each) => each.name === name);
   if (adversary === undefined) throw new Error(`${name} does not play against ${suite}`);
-  const { checks } = adversary.play(arenaFor(arenaOf(suite), adversary));
+  const { checks } = adversary.play(honestSideAgainst(honestSideOf(suite), adversary));
   save(
     `forged-${name}`,
     suite,

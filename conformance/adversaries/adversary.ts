@@ -4,7 +4,7 @@ import type { Curve } from "../../reference/primitives/curve.js";
 import type { Stream } from "../../reference/primitives/random.js";
 import type { Disk, Server } from "../../reference/schemes/server.js";
 import type { Goal, Holding, Suite } from "../../reference/schemes/suite.js";
-import type { Dice, Scene } from "./scene.js";
+import type { NamedRandomness, TestFile } from "./test-file.js";
 
 /** What anyone can compute on a suite's tags and proofs. */
 export interface Algebra {
@@ -17,19 +17,19 @@ export interface Algebra {
   multiple(scalar: Hex, factor: bigint): Hex;
 }
 
-/** The honest side of a game, secrets included. The attack's own code gets a {@link Hideout} only. */
-export interface Arena {
+/** The honest side of a game, secrets included. The attack's own code gets a {@link ServerSide} only. */
+export interface HonestSide {
   readonly curve: Curve;
   /** A file of six full, distinct blocks. */
-  readonly scene: Scene;
+  readonly testFile: TestFile;
   readonly algebra: Algebra | undefined;
-  readonly dice: Dice;
+  readonly randomness: NamedRandomness;
   /** Another file with as many blocks and the same parameters. */
-  neighbour(owner: "same" | "other"): Scene;
+  neighbour(owner: "same" | "other"): TestFile;
 }
 
 /** All that a cheating server has: what an honest one holds, and no secret. */
-export interface Hideout {
+export interface ServerSide {
   readonly suite: Suite;
   readonly curve: Curve;
   readonly algebra: Algebra | undefined;
@@ -79,7 +79,7 @@ export interface Adversary {
   /** It only watches, so there is no verdict that an implementation could get wrong. */
   readonly passive?: boolean;
   applies(suite: Suite, algebra: Algebra | undefined): boolean;
-  play(arena: Arena): Play;
+  play(honestSide: HonestSide): Play;
   /** Present when the adversary is a cheating server, which can then also stand behind a real client. */
-  corrupt?(hideout: Hideout): Cheat;
+  corrupt?(serverSide: ServerSide): Cheat;
 }

@@ -1,7 +1,7 @@
 import { hexToInt } from "../../reference/primitives/bytes.js";
 import { type Curve, decodePoint } from "../../reference/primitives/curve.js";
 import { encodeScalar, reduce } from "../../reference/primitives/scalar.js";
-import type { Algebra, Hideout } from "./adversary.js";
+import type { Algebra, ServerSide } from "./adversary.js";
 
 /** The algebra of a suite whose tags are in G1. */
 export function curveAlgebra({ G1 }: Curve, tagFields = ["sigma"], scalarFields = ["mu"]): Algebra {
@@ -17,7 +17,7 @@ export function curveAlgebra({ G1 }: Curve, tagFields = ["sigma"], scalarFields 
 
 export const hasAlgebra = (_suite: unknown, algebra: Algebra | undefined): boolean => algebra !== undefined;
 
-export function algebraOf({ algebra, suite }: Hideout): Algebra {
+export function algebraOf({ algebra, suite }: ServerSide): Algebra {
   if (algebra === undefined) throw new TypeError(`${suite.id} has no homomorphic tags`);
   return algebra;
 }

@@ -8,13 +8,13 @@ import { attempt, Rejection } from "../../reference/primitives/rejection.js";
 import { type Disk, type Server, serve } from "../../reference/schemes/server.js";
 import type { Goal } from "../../reference/schemes/suite.js";
 import { applyEdits, type BlockRecord, type Operation } from "../../reference/structures/edits.js";
-import type { Adversary, Arena, Cheat, Check, Hideout, Play } from "./adversary.js";
-import { EVERY_BLOCK, editBlocks, type Scene, write } from "./scene.js";
+import type { Adversary, Cheat, Check, HonestSide, Play, ServerSide } from "./adversary.js";
+import { EVERY_BLOCK, editBlocks, type TestFile, write } from "./test-file.js";
 
 /** One thing that the honest side does. */
 export type Move = { audit: Selection } | { read: number[] } | { update: Operation[] };
 
-export type Script = (scene: Scene, random: Stream) => Move[];
+export type Script = (testFile: TestFile, random: Stream) => Move[];
 
 export const AUDIT: Move = { audit: EVERY_BLOCK };
 
@@ -30,7 +30,7 @@ export interface CheatingServer
   readonly goal?: Goal;
   /** One audit of every block, unless given. */
   readonly script?: Script;
-  corrupt(hideout: Hideout): Cheat;
+  corrupt(serverSide: ServerSide): Cheat;
 }
 
 /** The bytes of the blocks and tags in a list of records. */
@@ -73,16 +73,16 @@ export class Referee {
 }
 
 function playScript(
-  { scene, dice }: Arena,
+  { testFile, randomness }: HonestSide,
   moves: readonly Move[],
   server: Server,
   disk: Disk,
 ): Play & { honest: BlockRecord[] } {
-  const { suite, secretKey, readKey } = scene;
+  const { suite, secretKey, readKey } = testFile;
   const { owner, verifier } = suite;
   const referee = new Referee();
-  let { anchor, blocks } = scene;
-  let honest = toArray(scene.holding.records);
+  let { anchor, blocks } = testFile;
+  let honest = toArray(testFile.holding.records);
   let misread = false;
 
   function make(move: Move, seed: Uint8Array, serverSeed: Uint8Array): void {
@@ -114,7 +114,8 @@ function playScript(
   }
 
   const play = referee.judge(() => {
-    for (const [at, move] of moves.entries()) make(move, dice.seed(`move ${at}`), dice.seed(`server ${at}`));
+    for (const [at, move] of moves.entries())
+      make(move, randomness.seed(`move ${at}`), randomness.seed(`server ${at}`));
     if (misread) return "a read of the wrong data passed";
     const copiesOf = (records: readonly BlockRecord[]): unknown => records.map(({ copies }) => copies);
     if (isDeepStrictEqual(copiesOf(toArray(disk.holding.records)), copiesOf(honest))) {
@@ -125,30 +126,30 @@ function playScript(
   return { ...play, honest };
 }
 
-/** A server of the arena's file, with a disk of its own. */
-export function hideoutIn(arena: Arena): Hideout {
-  const { scene, curve, algebra, dice } = arena;
-  const disk = { holding: scene.holding };
+/** A server of the game's file, with a disk of its own. */
+export function serverSideOf(honestSide: HonestSide): ServerSide {
+  const { testFile, curve, algebra, randomness } = honestSide;
+  const disk = { holding: testFile.holding };
   return {
-    suite: scene.suite,
+    suite: testFile.suite,
     curve,
     algebra,
     disk,
-    honest: serve(scene.suite, disk),
-    random: dice.stream("adversary"),
-    neighbour: (owner) => arena.neighbour(owner).holding,
+    honest: serve(testFile.suite, disk),
+    random: randomness.stream("adversary"),
+    neighbour: (owner) => honestSide.neighbour(owner).holding,
   };
 }
 
 /** Makes an adversary of an honest server with one thing changed. */
 export function cheatingServer({ script = () => [AUDIT], ...server }: CheatingServer): Adversary {
-  function play(arena: Arena): Play {
-    const { scene, dice } = arena;
-    const hideout = hideoutIn(arena);
-    const { disk, honest: honestServer } = hideout;
-    const cheat = server.corrupt(hideout);
-    const moves = script(scene, dice.stream("script"));
-    const { honest, ...result } = playScript(arena, moves, { ...honestServer, ...cheat }, disk);
+  function play(honestSide: HonestSide): Play {
+    const { testFile, randomness } = honestSide;
+    const serverSide = serverSideOf(honestSide);
+    const { disk, honest: honestServer } = serverSide;
+    const cheat = server.corrupt(serverSide);
+    const moves = script(testFile, randomness.stream("script"));
+    const { honest, ...result } = playScript(honestSide, moves, { ...honestServer, ...cheat }, disk);
     const keptBytes = recordBytes(toArray(disk.holding.records)) + (cheat.hoard?.() ?? 0);
     const honestBytes = recordBytes(honest);
     return keptBytes < honestBytes ? { ...result, keptBytes, honestBytes } : result;

@@ -4,13 +4,13 @@ import { itemAt, range, toArray } from "../../reference/primitives/lists.js";
 import { applyChange } from "../../reference/schemes/server.js";
 import type { Holding, Shapes } from "../../reference/schemes/suite.js";
 import type { BlockRecord, Edit } from "../../reference/structures/edits.js";
-import type { Cheat, Hideout } from "./adversary.js";
+import type { Cheat, ServerSide } from "./adversary.js";
 import { algebraOf } from "./algebra.js";
 import { valueAt } from "./json.js";
 
 type Query = Shapes["query"];
 
-export const lastIndex = ({ disk }: Hideout): number => disk.holding.records.length - 1;
+export const lastIndex = ({ disk }: ServerSide): number => disk.holding.records.length - 1;
 
 /** The record without its data. */
 export const emptied = (record: BlockRecord): BlockRecord => ({
@@ -27,20 +27,20 @@ export function withRecords(
 }
 
 export function overwrite(
-  { disk }: Hideout,
+  { disk }: ServerSide,
   index: number,
   change: (record: BlockRecord) => BlockRecord,
 ): void {
   disk.holding = withRecords(disk.holding, (record, at) => (at === index ? change(record) : record));
 }
 
-export function loseData({ disk }: Hideout, isLost: (index: number) => boolean = () => true): void {
+export function loseData({ disk }: ServerSide, isLost: (index: number) => boolean = () => true): void {
   disk.holding = withRecords(disk.holding, (record, index) => (isLost(index) ? emptied(record) : record));
 }
 
 /** A proof from any holding, whichever state the challenge names, and for a query that may have been bent. */
 export function answer(
-  { suite, disk }: Hideout,
+  { suite, disk }: ServerSide,
   challenge: Message,
   seed: Uint8Array,
   { from = disk.holding, bend = (query: Query): Query => query } = {},
@@ -61,43 +61,50 @@ export function substitute(query: Query, standIns: (index: number) => readonly n
 }
 
 /** A proof with the honest paths, and with sums that are taken over other blocks. */
-export function answerWithSumsOf(hideout: Hideout, standIns: (index: number) => readonly number[]): Cheat {
-  const { tagFields, scalarFields } = algebraOf(hideout);
+export function answerWithSumsOf(
+  serverSide: ServerSide,
+  standIns: (index: number) => readonly number[],
+): Cheat {
+  const { tagFields, scalarFields } = algebraOf(serverSide);
   return {
     prove(challenge, seed) {
-      const sums = answer(hideout, challenge, seed, { bend: (query) => substitute(query, standIns) });
+      const sums = answer(serverSide, challenge, seed, { bend: (query) => substitute(query, standIns) });
       const taken = [...tagFields, ...scalarFields].map((field) => [field, valueAt(sums, [field])]);
-      return { ...answer(hideout, challenge, seed), ...Object.fromEntries(taken) };
+      return { ...answer(serverSide, challenge, seed), ...Object.fromEntries(taken) };
     },
   };
 }
 
 /** Applies edits with no check, and keeps `state` as the holding's state. */
 export function force(
-  hideout: Hideout,
+  serverSide: ServerSide,
   holding: Holding,
   request: Shapes["request"],
   edits: readonly Edit[],
   state: Message,
 ): Holding {
-  const { lookup } = hideout.suite.prover.execute(holding, { ...request, edits }, hideout.random.bytes(32));
+  const { lookup } = serverSide.suite.prover.execute(
+    holding,
+    { ...request, edits },
+    serverSide.random.bytes(32),
+  );
   return applyChange(holding, { state, edits, ...lookup });
 }
 
 /** A server that proves and commits other edits than those it was sent. */
 export function bendUpdates(
-  hideout: Hideout,
+  serverSide: ServerSide,
   bend: (request: Shapes["request"]) => { from: Holding; edits: readonly Edit[] },
 ): Cheat {
   return {
     proveUpdate(request, seed) {
       const { from, edits } = bend(request);
-      return hideout.suite.prover.execute(from, { ...request, edits }, seed).proof;
+      return serverSide.suite.prover.execute(from, { ...request, edits }, seed).proof;
     },
     commit(request, state) {
       const { from, edits } = bend(request);
-      hideout.disk.holding = force(hideout, from, request, edits, state);
+      serverSide.disk.holding = force(serverSide, from, request, edits, state);
     },
-    prove: (challenge, seed) => answer(hideout, challenge, seed),
+    prove: (challenge, seed) => answer(serverSide, challenge, seed),
   };
 }

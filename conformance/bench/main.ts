@@ -5,7 +5,7 @@ import { Command, Option } from "commander";
 import type { Benchmark } from "../../reference/messages/generated/benchmark.js";
 import { messageOf } from "../../reference/service/protocol.js";
 import { Threads } from "../../reference/service/threads/threads.js";
-import { packaged } from "../cases/packaged.js";
+import { packageFile } from "../cases/package-file.js";
 import { writeOutput } from "../cli/files.js";
 import { prepareOutputs } from "../cli/outputs.js";
 import { blockSizes, repairs } from "./choices.js";
@@ -42,14 +42,14 @@ interface Flags {
 const MACHINE = `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${process.platform} ${process.arch}, Node ${process.versions.node}`;
 
 function writePage(tables: Benchmark["tables"], plots: readonly Plot[]): void {
-  const path = packaged("docs/performance.md");
+  const path = packageFile("docs/performance.md");
   const page = fill(readFileSync(path, "utf8"), "machine", `Measured on: ${MACHINE}.`);
   writeFileSync(
     path,
     tables.reduce((text, table) => fill(text, table.name, markdown(table)), page),
   );
-  mkdirSync(packaged("docs/plots/"), { recursive: true });
-  for (const plot of plots) writeFileSync(packaged(`docs/plots/${plot.name}.svg`), drawPlot(plot));
+  mkdirSync(packageFile("docs/plots/"), { recursive: true });
+  for (const plot of plots) writeFileSync(packageFile(`docs/plots/${plot.name}.svg`), drawPlot(plot));
 }
 
 async function run({ only, large = false, json, page }: Flags): Promise<void> {

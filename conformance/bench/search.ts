@@ -1,8 +1,9 @@
 /** The search for corrupted copies among 100, in mb/v1 on one thread. */
+
+import { searchOf } from "../../reference/adapter/search.js";
 import type { CopyProof } from "../../reference/messages/generated/mb-v1.js";
 import { itemAt } from "../../reference/primitives/lists.js";
 import { freshSeed } from "../../reference/service/client/remote.js";
-import { searchOf } from "../adapters/search.js";
 import { flipBit } from "../adversaries/json.js";
 import { challengeAndProof, makeFile } from "./files.js";
 import { type Bench, BLOCK_SIZE, CHALLENGED, race } from "./section.js";

@@ -1,7 +1,7 @@
 /** The contract between the cases, which say what is checked, and the runner, which drives an adapter. */
 
-import type { Reply } from "../adapters/endpoint.js";
-import type { ROLES } from "../adapters/method.js";
+import type { Reply } from "../../reference/adapter/endpoint.js";
+import type { ROLES } from "../../reference/schemes/methods.js";
 
 export type { Reply };
 

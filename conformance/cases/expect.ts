@@ -1,7 +1,7 @@
 /** Judges the replies of an implementation. */
 import { isDeepStrictEqual } from "node:util";
+import { replyFault } from "../../reference/adapter/endpoint.js";
 import { attempt, Rejection } from "../../reference/primitives/rejection.js";
-import { replyFault } from "../adapters/endpoint.js";
 import { CaseFailure, type Peer, type Reply } from "./case.js";
 
 const because = ({ reason }: Reply): string => (reason === undefined ? "" : ` (its reason: ${reason})`);

@@ -3,10 +3,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import type { Group, Vector, VectorFile } from "../../reference/messages/generated/vectors.js";
 import type { Case, Peer } from "./case.js";
 import { expectAccept, expectEqual, expectReject } from "./expect.js";
-import { packaged } from "./packaged.js";
+import { packageFile } from "./package-file.js";
 
 export function vectorFilesOf(suite: string): VectorFile[] {
-  const folder = packaged(`vectors/${suite}/`);
+  const folder = packageFile(`vectors/${suite}/`);
   return readdirSync(folder)
     .sort()
     .map((name): VectorFile => JSON.parse(readFileSync(new URL(name, folder), "utf8")));

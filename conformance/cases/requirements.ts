@@ -1,5 +1,5 @@
-/** What valid calls show of core.md. A kit picks the tables for the structures that its suite uses. */
-import type { RequirementsByMethod } from "./kit.js";
+/** What valid calls show of core.md. A plan picks the tables for the structures that its suite uses. */
+import type { RequirementsByMethod } from "./suite-under-test.js";
 
 export const EVERY_SUITE: RequirementsByMethod = {
   keygen: ["RAND-1"],

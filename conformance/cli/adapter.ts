@@ -1,21 +1,21 @@
 import type { Command } from "commander";
 
 async function runAdapter(): Promise<void> {
-  const { recalling } = await import("../adapters/recalling.js");
-  const { createEndpoint, hello } = await import("../adapters/endpoint.js");
-  const { serveStdio } = await import("../adapters/stdio.js");
-  const call = createEndpoint(recalling);
-  await serveStdio((method, params) => (method === "hello" ? hello(recalling) : call(method, params)));
+  const { cachingCurve } = await import("../../reference/primitives/caching-curve.js");
+  const { createEndpoint, hello } = await import("../../reference/adapter/endpoint.js");
+  const { serveStdio } = await import("../../reference/adapter/stdio.js");
+  const call = createEndpoint(cachingCurve);
+  await serveStdio((method, params) => (method === "hello" ? hello(cachingCurve) : call(method, params)));
 }
 
 async function runBlackBoxAdapter(id: string): Promise<void> {
   const { mcl } = await import("../../reference/primitives/mcl.js");
   const { suiteOn } = await import("../../reference/schemes/registry.js");
-  const { blackBoxHandler } = await import("../adapters/black-box.js");
-  const { serveStdio } = await import("../adapters/stdio.js");
-  const { kitOf } = await import("../cases/kits/all.js");
+  const { blackBoxHandler } = await import("../../reference/adapter/black-box.js");
+  const { serveStdio } = await import("../../reference/adapter/stdio.js");
+  const { planOf } = await import("../suites/all.js");
   const suite = suiteOn(mcl, id);
-  const { parameters, fixedKey } = kitOf(id);
+  const { parameters, fixedKey } = planOf(id);
   await serveStdio(blackBoxHandler(suite, parameters, fixedKey?.("same", parameters)));
 }
 

@@ -11,17 +11,17 @@ interface Flags {
 }
 
 async function attack({ suite: globs, run, seed = randomBytes(32), json, html }: Flags): Promise<void> {
-  const { ADVERSARIES, attackProblems, attackSuite } = await import("../cases/attacks.js");
-  const { KITS, kitOf } = await import("../cases/kits/all.js");
+  const { ADVERSARIES, attackProblems, attackSuite } = await import("../suites/attack-matrix.js");
+  const { PLANS, planOf } = await import("../suites/all.js");
   const { attackReport, terminalAttackReport } = await import("../report/attack.js");
   const { htmlReport } = await import("../report/html.js");
   const { jsonReport } = await import("../report/json.js");
   const { globMatcher, selectSuites } = await import("../runner/select.js");
   const { prepareOutputs, writeReports } = await import("./outputs.js");
-  const kits = selectSuites(
-    KITS.map((kit) => kit.suite),
+  const plans = selectSuites(
+    PLANS.map((plan) => plan.suite),
     globs,
-  ).map(kitOf);
+  ).map(planOf);
   const named = (glob: string): string[] => {
     const names = ADVERSARIES.map(({ name }) => name).filter(globMatcher(glob));
     if (names.length > 0) return names;
@@ -32,12 +32,12 @@ async function attack({ suite: globs, run, seed = randomBytes(32), json, html }:
   const adversaries = ADVERSARIES.filter(({ name }) => isChosen(name));
   await prepareOutputs({ "--json": json, "--html": html });
 
-  const runs = kits.map((kit) => ({ kit, results: attackSuite(kit, seed, adversaries) }));
+  const runs = plans.map((plan) => ({ plan, results: attackSuite(plan, seed, adversaries) }));
   const repeat = (suite: string): string =>
     `pdp attack --suite ${suite} --seed ${Buffer.from(seed).toString("hex")}`;
-  const problems = runs.flatMap(({ kit, results }) =>
-    attackProblems(kit, results, kit.flaws.filter(isChosen)).map(
-      (problem) => `${problem}. Repeat with: ${repeat(kit.suite)}`,
+  const problems = runs.flatMap(({ plan, results }) =>
+    attackProblems(plan, results, plan.flaws.filter(isChosen)).map(
+      (problem) => `${problem}. Repeat with: ${repeat(plan.suite)}`,
     ),
   );
   const report = attackReport(

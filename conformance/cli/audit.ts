@@ -57,7 +57,7 @@ async function accessOf(
   { grant, publicKey, fileId }: Flags,
 ): Promise<Access> {
   const { ownerAccess } = await import("../../reference/service/client/owner.js");
-  const { accessByGrant, accessByKey } = await import("./visit.js");
+  const { accessByGrant, accessByKey } = await import("./third-party.js");
   if (grant !== undefined) return accessByGrant(session, grant, "audit");
   if (publicKey !== undefined && fileId !== undefined) return accessByKey(session, publicKey, fileId);
   if (publicKey !== undefined || fileId !== undefined)

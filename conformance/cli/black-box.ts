@@ -1,13 +1,13 @@
 /** The work of `pdp test --black-box`. */
-import { BLACK_BOX } from "../adapters/black-box.js";
-import { blackBoxCatalogue } from "../cases/black-box/index.js";
+import { BLACK_BOX } from "../../reference/adapter/black-box.js";
+import { blackBoxCatalogue } from "../black-box/index.js";
 import { selectSuites } from "../runner/select.js";
 import { shellWord } from "../runner/text.js";
 import { invocation, runTest, type TestFlags } from "./test-run.js";
 
 /** The command that offers the one suite of the reference that `--suite` names. */
 async function referenceAdapter(globs: readonly string[] | undefined): Promise<string> {
-  const { SUITE_IDS } = await import("../cases/index.js");
+  const { SUITE_IDS } = await import("../suites/catalogue.js");
   const [suite, ...more] = selectSuites(SUITE_IDS, globs);
   if (suite === undefined || more.length > 0) {
     throw new Error(

@@ -1,14 +1,14 @@
 import type { Command } from "commander";
 
 async function coverage({ json }: { json?: string }): Promise<void> {
-  const { everyCase } = await import("../cases/every.js");
+  const { allCases } = await import("../runner/all-cases.js");
   const { jsonReport } = await import("../report/json.js");
   const { terminalCoverageReport } = await import("../report/quality.js");
   const { coverageOf } = await import("../review/coverage.js");
   const { readSpec } = await import("../review/requirements.js");
   const { prepareOutputs, writeReports } = await import("./outputs.js");
   await prepareOutputs({ "--json": json });
-  const report = coverageOf(readSpec(), everyCase());
+  const report = coverageOf(readSpec(), allCases());
   await writeReports(terminalCoverageReport(report), [[json, () => jsonReport(report)]]);
   process.exitCode = report.problems.length > 0 ? 1 : 0;
 }

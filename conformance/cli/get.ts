@@ -28,7 +28,7 @@ export function addGetCommand(program: Command): void {
       runClient(flags, async (session) => {
         const { get } = await import("../../reference/service/client/get.js");
         const { lockedAccess } = await import("../../reference/service/client/owner.js");
-        const { accessByGrant } = await import("./visit.js");
+        const { accessByGrant } = await import("./third-party.js");
         const { out, grant } = flags;
         if (grant === undefined && name === undefined) throw new Error("give the file's name, or --grant");
         if (grant !== undefined && name !== undefined) warn(NAME_IGNORED);

@@ -22,7 +22,7 @@ import { addVectorsCommand } from "./vectors.js";
 const COMMANDS: readonly ((program: Command) => void)[] = [
   (program) =>
     addTestCommand(program, async () => {
-      const { SUITE_IDS, casesOf } = await import("../cases/index.js");
+      const { SUITE_IDS, casesOf } = await import("../suites/catalogue.js");
       return { suiteIds: SUITE_IDS, casesOf };
     }),
   addAttackCommand,

@@ -19,8 +19,8 @@ const JOBS = availableParallelism();
 const SECONDS = 120;
 
 async function groundsFor(globs: string[] | undefined): Promise<Record<"adapter" | "server", Ground>> {
-  const { HTTP_CATALOGUE } = await import("../cases/http/index.js");
-  const { casesOf, SUITE_IDS } = await import("../cases/index.js");
+  const { HTTP_CATALOGUE } = await import("../http/index.js");
+  const { casesOf, SUITE_IDS } = await import("../suites/catalogue.js");
   const { adapterConnector } = await import("../runner/adapter.js");
   const { ownServerConnector } = await import("../runner/mutant-server.js");
   const { selectSuites } = await import("../runner/select.js");

@@ -24,7 +24,7 @@ async function serve({ store: folder, host, port, owner, adversary }: Flags): Pr
   // To Node, an empty host means every interface.
   if (folder === "" || host === "") throw new Error(`${folder === "" ? "--store" : "--host"} is empty`);
   const cheat =
-    adversary === undefined ? undefined : (await import("../cases/http/cheat.js")).cheatNamed(adversary);
+    adversary === undefined ? undefined : (await import("../http/cheat.js")).cheatNamed(adversary);
   const store = new Store(folder);
   const app = createApp({
     store,

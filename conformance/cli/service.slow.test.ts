@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { range } from "../../reference/primitives/lists.js";
 import { grant } from "../../reference/service/client/grant.js";
-import { grantAccess } from "../../reference/service/client/visitor.js";
+import { grantAccess } from "../../reference/service/client/third-party.js";
 import { unixTime } from "../../reference/service/protocol.js";
 import { clientOf, noise, scratch } from "../../reference/service/service.fixture.js";
 import { Store } from "../../reference/service/store/store.js";

@@ -56,7 +56,7 @@ Examples:
             isGiven,
             flags.server === undefined
               ? await loadCatalogue()
-              : (await import("../cases/http/index.js")).HTTP_CATALOGUE,
+              : (await import("../http/index.js")).HTTP_CATALOGUE,
           );
     });
 }

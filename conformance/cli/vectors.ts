@@ -10,7 +10,7 @@ interface Flags {
 }
 
 async function generate({ out, suite: globs, seed, backend }: Flags): Promise<void> {
-  const { KITS, kitOf } = await import("../cases/kits/all.js");
+  const { PLANS, planOf } = await import("../suites/all.js");
   const { printVectorFile } = await import("../generate/print.js");
   const { VECTOR_SEED, vectorFiles } = await import("../generate/vectors.js");
   const { selectSuites } = await import("../runner/select.js");
@@ -20,12 +20,12 @@ async function generate({ out, suite: globs, seed, backend }: Flags): Promise<vo
       ? (await import("../../reference/primitives/mcl.js")).mcl
       : (await import("../../reference/primitives/noble.js")).noble;
   for (const suite of selectSuites(
-    KITS.map((kit) => kit.suite),
+    PLANS.map((plan) => plan.suite),
     globs,
   )) {
     await prepareOutput(join(out, suite, "owner.json"));
     let count = 0;
-    for (const [name, file] of vectorFiles(kitOf(suite), curve, seed ?? VECTOR_SEED)) {
+    for (const [name, file] of vectorFiles(planOf(suite), curve, seed ?? VECTOR_SEED)) {
       await writeOutput(join(out, suite, name), printVectorFile(file));
       count += file.count;
     }

@@ -1,15 +1,15 @@
 /** Runs a suite's drafts on the reference, and packs the results into vector files. */
 import { isDeepStrictEqual } from "node:util";
+import { createEndpoint, type Endpoint, findMethod, type Reply } from "../../reference/adapter/endpoint.js";
 import type { Group, Vector, VectorFile } from "../../reference/messages/generated/vectors.js";
 import { toHex, utf8 } from "../../reference/primitives/bytes.js";
 import type { Curve } from "../../reference/primitives/curve.js";
 import { sha256 } from "../../reference/primitives/hash.js";
 import { itemAt } from "../../reference/primitives/lists.js";
 import { watch } from "../../reference/primitives/trace.js";
-import { createEndpoint, type Endpoint, findMethod, type Reply } from "../adapters/endpoint.js";
-import { diceFrom } from "../adversaries/scene.js";
-import type { Kit } from "../cases/kit.js";
-import { Author, type Draft } from "../cases/vectors/author.js";
+import { randomnessFrom } from "../adversaries/test-file.js";
+import type { TestPlan } from "../cases/plan.js";
+import { type Draft, VectorBuilder } from "../cases/vectors/builder.js";
 
 /** The seed of the committed vectors. */
 export const VECTOR_SEED = sha256(utf8("pdp-conformance"));
@@ -85,14 +85,14 @@ function pack(given: Group["given"], vectors: readonly Vector[]): Group {
 }
 
 /** A suite's vector files by name: one for each role, and one for each feature and role. */
-export function vectorFiles(kit: Kit, curve: Curve, seed: Uint8Array): Map<string, VectorFile> {
-  const { suite } = kit;
-  const author = new Author(kit, curve, diceFrom(seed).under(suite));
-  for (const addVectors of kit.vectors) addVectors(author);
+export function vectorFiles(plan: TestPlan, curve: Curve, seed: Uint8Array): Map<string, VectorFile> {
+  const { suite } = plan;
+  const builder = new VectorBuilder(plan, curve, randomnessFrom(seed).under(suite));
+  for (const addVectors of plan.vectors) addVectors(builder);
   const call = createEndpoint(curve);
   const ids = new Set<string>();
   const faults: string[] = [];
-  const entries = author.drafts.flatMap((draft) => {
+  const entries = builder.drafts.flatMap((draft) => {
     const { set, method } = findMethod(draft.method);
     try {
       if (ids.has(draft.id)) throw new Error("its id is used twice");

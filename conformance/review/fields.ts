@@ -5,8 +5,9 @@ import type { Message } from "../../reference/messages/message.js";
 import { addSchema, type SchemaFile } from "../../reference/messages/schema.js";
 import { memoize } from "../../reference/primitives/memo.js";
 import type { JsonPath } from "../adversaries/json.js";
-import { packaged } from "../cases/packaged.js";
-import { type Term, termFor } from "./glossary.js";
+import { packageFile } from "../cases/package-file.js";
+import type { Term } from "../cases/terms.js";
+import { termFor } from "./glossary.js";
 
 /** As much of JSON Schema as schemas/ uses. */
 export interface SchemaNode {
@@ -33,9 +34,9 @@ export interface Field {
 }
 
 export const SCHEMAS: ReadonlyMap<string, LoadedSchema> = new Map(
-  readdirSync(packaged("schemas/"))
+  readdirSync(packageFile("schemas/"))
     .filter((name) => name.endsWith(".json"))
-    .map((name) => [name, addSchema(JSON.parse(readFileSync(packaged(`schemas/${name}`), "utf8")))]),
+    .map((name) => [name, addSchema(JSON.parse(readFileSync(packageFile(`schemas/${name}`), "utf8")))]),
 );
 
 export const isMessage = (value: unknown): value is Message & Record<string, unknown> =>

@@ -1,4 +1,6 @@
 /** Works out what a file is, checks it, and explains it. */
+
+import { createEndpoint } from "../../reference/adapter/endpoint.js";
 import type { InspectReport } from "../../reference/messages/generated/inspect.js";
 import type { Transcript } from "../../reference/messages/generated/transcript.js";
 import type { Group, Vector, VectorFile } from "../../reference/messages/generated/vectors.js";
@@ -6,10 +8,9 @@ import { isJsonObject } from "../../reference/messages/json.js";
 import { checkShape, type Message } from "../../reference/messages/message.js";
 import { mcl } from "../../reference/primitives/mcl.js";
 import { attempt, Rejection } from "../../reference/primitives/rejection.js";
+import { CallError } from "../../reference/schemes/methods.js";
 import transcriptSchema from "../../schemas/transcript.json" with { type: "json" };
 import vectorSchema from "../../schemas/vectors.json" with { type: "json" };
-import { createEndpoint } from "../adapters/endpoint.js";
-import { CallError } from "../adapters/method.js";
 import { findPaths, type JsonPath, valueAt } from "../adversaries/json.js";
 import { definitionFor, isMessage } from "./fields.js";
 import { type Examined, examine, holdsSecret, suiteNamed } from "./messages.js";

@@ -1,6 +1,6 @@
 /** Reads the requirements out of the Markdown in spec/. */
 import { readdirSync, readFileSync } from "node:fs";
-import { packaged } from "../cases/packaged.js";
+import { packageFile } from "../cases/package-file.js";
 
 export interface Requirement {
   readonly id: string;
@@ -64,9 +64,9 @@ export function parseSpec(pages: ReadonlyMap<string, string>): Spec {
 
 /** The spec that ships with the package. */
 export function readSpec(): Spec {
-  const pages = readdirSync(packaged("spec/"), { recursive: true, encoding: "utf8" })
+  const pages = readdirSync(packageFile("spec/"), { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".md"))
     .map((name) => `spec/${name.replaceAll("\\", "/")}`)
     .sort();
-  return parseSpec(new Map(pages.map((page) => [page, readFileSync(packaged(page), "utf8")])));
+  return parseSpec(new Map(pages.map((page) => [page, readFileSync(packageFile(page), "utf8")])));
 }

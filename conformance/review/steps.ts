@@ -1,9 +1,10 @@
 /** Runs the reference on what a file holds, and records each step. */
+
+import type { Endpoint } from "../../reference/adapter/endpoint.js";
 import type { InspectedRun } from "../../reference/messages/generated/inspect.js";
 import type { Message } from "../../reference/messages/message.js";
 import { Rejection } from "../../reference/primitives/rejection.js";
 import { type Step, type Traced, watch } from "../../reference/primitives/trace.js";
-import type { Endpoint } from "../adapters/endpoint.js";
 
 const SHOWN_ITEMS = 8;
 

@@ -2,7 +2,7 @@
 import type { Summary } from "../../reference/schemes/suite.js";
 import { defaultCount, detectionChance } from "../../reference/structures/detection.js";
 import { valueAt } from "../adversaries/json.js";
-import { kitOf } from "../cases/kits/all.js";
+import { planOf } from "../suites/all.js";
 import { type Examined, holdsSecret, pathText } from "./messages.js";
 
 const placeOf = ({ report }: Examined): string =>
@@ -11,7 +11,7 @@ const placeOf = ({ report }: Examined): string =>
 function* knownBreaks(all: readonly Examined[]): Generator<string> {
   for (const suite of new Set(all.map((each) => each.suite))) {
     if (suite.insecure)
-      yield `${suite.id} is insecure. These attacks beat it: ${kitOf(suite.id).flaws.join(", ")}.`;
+      yield `${suite.id} is insecure. These attacks beat it: ${planOf(suite.id).flaws.join(", ")}.`;
   }
 }
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { casesOf } from "../cases/index.js";
 import { skipMutant } from "../mutants/checks.js";
+import { casesOf } from "../suites/catalogue.js";
 import { adapterConnector } from "./adapter.js";
 import { BadReply, PeerLost } from "./connection.js";
 import { confirmKills, hunt } from "./mutants.js";

@@ -5,12 +5,12 @@ import { Ajv2020, type ErrorObject } from "ajv/dist/2020.js";
 import type { Failure, Hello, Success } from "../../reference/messages/generated/rpc.js";
 import { isJsonObject, parseJson } from "../../reference/messages/json.js";
 import type { Reply } from "../cases/case.js";
-import { packaged } from "../cases/packaged.js";
+import { packageFile } from "../cases/package-file.js";
 import { BadReply } from "./connection.js";
 import { clip } from "./text.js";
 
 const ajv = new Ajv2020({ validateSchema: false, meta: false }).addSchema(
-  JSON.parse(readFileSync(packaged("schemas/rpc.json"), "utf8")),
+  JSON.parse(readFileSync(packageFile("schemas/rpc.json"), "utf8")),
 );
 
 function explain({ instancePath, message, params }: ErrorObject): string {

@@ -1,37 +1,50 @@
 import type { Curve } from "../primitives/curve.js";
+import { capdpMethods } from "./capdp/methods.js";
 import { capdpPaper } from "./capdp/paper.js";
 import { capdpV1 } from "./capdp/v1.js";
 import { grittiPaper } from "./gritti/paper.js";
 import { grittiV1 } from "./gritti/v1.js";
 import { mbPaper } from "./mb/paper.js";
 import { mbV1 } from "./mb/v1.js";
+import type { MethodSet } from "./methods.js";
 import { murPaper } from "./mur/paper.js";
 import { murV1 } from "./mur/v1.js";
 import type { Suite } from "./suite.js";
 import { tbPaper } from "./tb/paper.js";
 import { tbV1 } from "./tb/v1.js";
 import { validated } from "./validated.js";
+import { batchMethods } from "./wang/batch-methods.js";
+import { codingMethods } from "./wang/coding-methods.js";
 import { wangPaper } from "./wang/paper.js";
 import { wangV1 } from "./wang/v1.js";
 import { wangRsaPaper } from "./wang-rsa/paper.js";
 import { wangRsaV1 } from "./wang-rsa/v1.js";
 
-const FACTORIES: readonly ((curve: Curve) => Suite)[] = [
+interface Scheme {
+  readonly suites: readonly ((curve: Curve) => Suite)[];
+  /** The adapter features that are the scheme's own. */
+  readonly features?: readonly MethodSet[];
+}
+
+const SCHEMES: readonly Scheme[] = [
   // One line a scheme.
-  ...[wangPaper, wangV1],
-  ...[wangRsaPaper, wangRsaV1],
-  ...[tbPaper, tbV1],
-  ...[mbPaper, mbV1],
-  ...[murPaper, murV1],
-  ...[grittiPaper, grittiV1],
-  ...[capdpPaper, capdpV1],
+  { suites: [wangPaper, wangV1], features: [batchMethods, codingMethods] },
+  { suites: [wangRsaPaper, wangRsaV1] },
+  { suites: [tbPaper, tbV1] },
+  { suites: [mbPaper, mbV1] },
+  { suites: [murPaper, murV1] },
+  { suites: [grittiPaper, grittiV1] },
+  { suites: [capdpPaper, capdpV1], features: capdpMethods },
 ];
+
+export const SCHEME_FEATURES: readonly MethodSet[] = SCHEMES.flatMap(({ features = [] }) => features);
 
 const built = new WeakMap<Curve, readonly Suite[]>();
 
 /** Every suite, on one back end. */
 export function suitesOn(curve: Curve): readonly Suite[] {
-  const suites = built.get(curve) ?? FACTORIES.map((create) => validated(create(curve)));
+  const suites =
+    built.get(curve) ?? SCHEMES.flatMap((scheme) => scheme.suites).map((create) => validated(create(curve)));
   built.set(curve, suites);
   return suites;
 }

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { kitOf } from "../../conformance/cases/kits/all.js";
+import { planOf } from "../../conformance/suites/all.js";
 import { utf8 } from "../primitives/bytes.js";
 import { sha256 } from "../primitives/hash.js";
 import { mcl } from "../primitives/mcl.js";
@@ -51,11 +51,11 @@ export function clientOf(folder, server) {
     source,
     async put(name, data, { suite: id = "wang/v1", ...more } = {}) {
       const suite = suiteOn(mcl, id);
-      const kit = kitOf(id);
-      const options = { suite, ...kit.parameters, ...more };
+      const plan = planOf(id);
+      const options = { suite, ...plan.parameters, ...more };
       const parameters = chosenParameters(options);
-      if (kit.fixedKey)
-        await session.home.provideKey(suite, parameters, () => kit.fixedKey("same", parameters));
+      if (plan.fixedKey)
+        await session.home.provideKey(suite, parameters, () => plan.fixedKey("same", parameters));
       return put(session, name, source(data), options);
     },
     update: (name, data) => update(session, name, source(data)),

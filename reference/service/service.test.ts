@@ -1,19 +1,19 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { kitOf } from "../../conformance/cases/kits/all.js";
+import { planOf } from "../../conformance/suites/all.js";
 import { mcl } from "../primitives/mcl.js";
 import { suitesOn } from "../schemes/registry.js";
 import { grant, listGrants, revoke } from "./client/grant.js";
 import { Failed, Unavailable } from "./client/outcomes.js";
 import { asOwner } from "./client/owner.js";
 import { repair } from "./client/repair.js";
-import { grantAccess, publicAccess } from "./client/visitor.js";
+import { grantAccess, publicAccess } from "./client/third-party.js";
 import { auditsWholeFile, unixTime } from "./protocol.js";
 import { makeWorld, noise, V1_SUITES } from "./service.fixture.js";
 
 const inAnHour = unixTime() + 3600;
-const blockSizeOf = (suite) => kitOf(suite).parameters.blockSize;
+const blockSizeOf = (suite) => planOf(suite).parameters.blockSize;
 const ids = (suites) => suites.map(({ id }) => id);
 const problem = (status) => Response.json({ title: "No", status }, { status });
 

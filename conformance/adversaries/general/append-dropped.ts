@@ -1,6 +1,6 @@
 import { AUDIT, cheatingServer } from "../game.js";
 import { lastIndex, loseData } from "../moves.js";
-import { write } from "../scene.js";
+import { write } from "../test-file.js";
 
 export const appendDropped = cheatingServer({
   name: "append-dropped",
@@ -9,12 +9,12 @@ export const appendDropped = cheatingServer({
     { update: [write("insert", blocks.length, parameters, random)] },
     AUDIT,
   ],
-  corrupt(hideout) {
-    const last = lastIndex(hideout);
+  corrupt(serverSide) {
+    const last = lastIndex(serverSide);
     return {
       commit(request, state) {
-        hideout.honest.commit(request, state);
-        loseData(hideout, (index) => index > last);
+        serverSide.honest.commit(request, state);
+        loseData(serverSide, (index) => index > last);
       },
     };
   },

@@ -57,8 +57,8 @@ export const copyDropped = againstCopies({
 export const copySwapped = againstCopies({
   name: "copy-swapped",
   summary: "Swaps the copies of one block, so that no copy of the file is the one that was stored.",
-  corrupt(hideout) {
-    overwrite(hideout, lastIndex(hideout), (record) =>
+  corrupt(serverSide) {
+    overwrite(serverSide, lastIndex(serverSide), (record) =>
       withCopiesFrom(record, (copy) => [record, (copy + 1) % record.copies.length]),
     );
     return {};

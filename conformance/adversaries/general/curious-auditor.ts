@@ -1,8 +1,8 @@
 /** The privacy game of Gritti, Susilo and Plantard, section 2.2: which of two known files is stored? */
 import { concat, type Hex, toHex } from "../../../reference/primitives/bytes.js";
 import { itemAt, range } from "../../../reference/primitives/lists.js";
-import type { Adversary, Arena } from "../adversary.js";
-import { audit, EVERY_BLOCK, makeScene } from "../scene.js";
+import type { Adversary, HonestSide } from "../adversary.js";
+import { audit, EVERY_BLOCK, setUpTestFile } from "../test-file.js";
 import { type Distinguisher, READING_TESTS, REPLAYING_TESTS, type View } from "./distinguishers.js";
 
 const TRIALS = 24;
@@ -35,10 +35,10 @@ export function chanceOfLuck({ decided, right }: Omit<Score, "played">): number 
 }
 
 /** The challenger's side: a fresh set-up of one file, and one honest audit. No secret and no data leave it. */
-function viewOf({ scene, curve, dice }: Arena, data: Uint8Array): View {
-  const { suite, parameters } = scene;
-  const stored = makeScene(suite, scene, parameters, data, dice.seed("set-up"));
-  const { challenge, proof } = audit(stored, EVERY_BLOCK, dice.seed("audit"));
+function viewOf({ testFile, curve, randomness }: HonestSide, data: Uint8Array): View {
+  const { suite, parameters } = testFile;
+  const stored = setUpTestFile(suite, testFile, parameters, data, randomness.seed("set-up"));
+  const { challenge, proof } = audit(stored, EVERY_BLOCK, randomness.seed("audit"));
   const { publicKey, state, records } = stored.upload;
   const blanks = records.map((record) => ({
     ...record,
@@ -49,13 +49,13 @@ function viewOf({ scene, curve, dice }: Arena, data: Uint8Array): View {
 }
 
 /** Trials on files of one block, each with its own files, coin and set-up. */
-export const makeTrials = (arena: Arena, count: number): Trial[] =>
+export const makeTrials = (honestSide: HonestSide, count: number): Trial[] =>
   range(count).map((trial) => {
-    const dice = arena.dice.under(`trial ${trial}`);
-    const random = dice.stream("files");
-    const files = range(2).map(() => [random.bytes(arena.scene.parameters.blockSize)]);
+    const randomness = honestSide.randomness.under(`trial ${trial}`);
+    const random = randomness.stream("files");
+    const files = range(2).map(() => [random.bytes(honestSide.testFile.parameters.blockSize)]);
     const coin = random.below(2);
-    const view = viewOf({ ...arena, dice }, concat(itemAt(files, coin)));
+    const view = viewOf({ ...honestSide, randomness }, concat(itemAt(files, coin)));
     return { files: files.map((blocks) => blocks.map(toHex)), coin, view };
   });
 
@@ -82,8 +82,8 @@ export const curiousAuditor: Adversary = {
   goal: "privacy",
   passive: true,
   applies: () => true,
-  play(arena) {
-    const trials = makeTrials(arena, TRIALS);
+  play(honestSide) {
+    const trials = makeTrials(honestSide, TRIALS);
     const tally: string[] = [];
     for (const [name, test] of Object.entries({ ...READING_TESTS, ...REPLAYING_TESTS })) {
       const score = scoreOf(test, trials, name in REPLAYING_TESTS);

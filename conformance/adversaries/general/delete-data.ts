@@ -4,8 +4,8 @@ import { loseData } from "../moves.js";
 export const deleteData = cheatingServer({
   name: "delete-data",
   summary: "Keeps the tags, the trees and the state, and no data.",
-  corrupt(hideout) {
-    loseData(hideout);
+  corrupt(serverSide) {
+    loseData(serverSide);
     return {};
   },
 });

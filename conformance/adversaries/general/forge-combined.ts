@@ -7,9 +7,9 @@ export const forgeCombined = cheatingServer({
   summary:
     "Loses a block, and answers for it with the product of two other tags and the sum of their blocks.",
   applies: hasAlgebra,
-  corrupt(hideout) {
-    const lost = lastIndex(hideout);
-    loseData(hideout, (index) => index === lost);
-    return answerWithSumsOf(hideout, (index) => (index === lost ? [0, Math.min(1, lost)] : [index]));
+  corrupt(serverSide) {
+    const lost = lastIndex(serverSide);
+    loseData(serverSide, (index) => index === lost);
+    return answerWithSumsOf(serverSide, (index) => (index === lost ? [0, Math.min(1, lost)] : [index]));
   },
 });

@@ -7,14 +7,14 @@ export const forgeIdentity = cheatingServer({
   name: "forge-identity",
   summary: "Keeps no data, and answers with the identity for a tag and with zero for every sum.",
   applies: hasAlgebra,
-  corrupt(hideout) {
-    const { tagFields, scalarFields, identity, multiple } = algebraOf(hideout);
-    loseData(hideout);
+  corrupt(serverSide) {
+    const { tagFields, scalarFields, identity, multiple } = algebraOf(serverSide);
+    loseData(serverSide);
     return {
       prove(challenge, seed) {
-        const proof = answer(hideout, challenge, seed);
+        const proof = answer(serverSide, challenge, seed);
         const blank = changedEach(proof, hexPaths(proof, tagFields), () =>
-          identity(hideout.disk.holding.publicKey),
+          identity(serverSide.disk.holding.publicKey),
         );
         return changedEach(blank, hexPaths(proof, scalarFields), (sum) => multiple(sum, 0n));
       },

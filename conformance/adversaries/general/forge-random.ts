@@ -6,9 +6,10 @@ export const forgeRandom = cheatingServer({
   name: "forge-random",
   summary: "Loses a block, and makes up a random tag for what is left of it.",
   applies: hasAlgebra,
-  corrupt(hideout) {
-    const forge = (): string => algebraOf(hideout).random(hideout.disk.holding.publicKey, hideout.random);
-    overwrite(hideout, lastIndex(hideout), (record) => ({
+  corrupt(serverSide) {
+    const forge = (): string =>
+      algebraOf(serverSide).random(serverSide.disk.holding.publicKey, serverSide.random);
+    overwrite(serverSide, lastIndex(serverSide), (record) => ({
       ...emptied(record),
       tags: record.tags.map(forge),
     }));

@@ -21,13 +21,13 @@ export const indexCounts = cheatingServer({
     "Loses a block, shows the one before it, and forges the leaf counts to move that one into its place.",
   applies: ({ schema }) => JSON.stringify(schema).includes("PrunedTree"),
   script: ({ blocks }) => [{ audit: { indices: [Math.floor(blocks.length / 2)] } }],
-  corrupt(hideout) {
-    const lost = Math.floor(hideout.disk.holding.records.length / 2);
-    loseData(hideout, (index) => index === lost);
+  corrupt(serverSide) {
+    const lost = Math.floor(serverSide.disk.holding.records.length / 2);
+    loseData(serverSide, (index) => index === lost);
     const standIn = (index: number): number[] => [index === lost ? Math.max(0, lost - 1) : index];
     return {
       prove(challenge, seed) {
-        const proof = answer(hideout, challenge, seed, { bend: (query) => substitute(query, standIn) });
+        const proof = answer(serverSide, challenge, seed, { bend: (query) => substitute(query, standIn) });
         return changedEach(proof, treePaths(proof), shiftRight);
       },
     };

@@ -4,11 +4,11 @@ import { answer, loseData, substitute } from "../moves.js";
 export const index = cheatingServer({
   name: "index",
   summary: "Keeps one block, and answers for every position with that block and its true path.",
-  corrupt(hideout) {
-    loseData(hideout, (at) => at > 0);
+  corrupt(serverSide) {
+    loseData(serverSide, (at) => at > 0);
     return {
       prove: (challenge, seed) =>
-        answer(hideout, challenge, seed, { bend: (query) => substitute(query, () => [0]) }),
+        answer(serverSide, challenge, seed, { bend: (query) => substitute(query, () => [0]) }),
     };
   },
 });

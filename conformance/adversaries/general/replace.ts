@@ -1,16 +1,20 @@
 import { itemAt } from "../../../reference/primitives/lists.js";
 import type { BlockRecord } from "../../../reference/structures/edits.js";
-import type { Adversary, Hideout } from "../adversary.js";
+import type { Adversary, ServerSide } from "../adversary.js";
 import { cheatingServer } from "../game.js";
 import { lastIndex, overwrite } from "../moves.js";
 
 /** The last block gives way to a record that has a valid tag, but belongs elsewhere. */
-function replacing(name: string, summary: string, standIn: (hideout: Hideout) => BlockRecord): Adversary {
+function replacing(
+  name: string,
+  summary: string,
+  standIn: (serverSide: ServerSide) => BlockRecord,
+): Adversary {
   return cheatingServer({
     name,
     summary,
-    corrupt(hideout) {
-      overwrite(hideout, lastIndex(hideout), () => standIn(hideout));
+    corrupt(serverSide) {
+      overwrite(serverSide, lastIndex(serverSide), () => standIn(serverSide));
       return {};
     },
   });
@@ -24,9 +28,9 @@ export const replaceBlock = replacing(
 
 const fromNeighbour =
   (owner: "same" | "other") =>
-  (hideout: Hideout): BlockRecord => {
-    const { records } = hideout.neighbour(owner);
-    return itemAt(records, Math.min(lastIndex(hideout), records.length - 1));
+  (serverSide: ServerSide): BlockRecord => {
+    const { records } = serverSide.neighbour(owner);
+    return itemAt(records, Math.min(lastIndex(serverSide), records.length - 1));
   };
 
 export const replaceFile = replacing(

@@ -2,7 +2,7 @@ import { invert } from "@noble/curves/abstract/modular.js";
 import type { Message } from "../../../reference/messages/message.js";
 import { itemAt } from "../../../reference/primitives/lists.js";
 import { ORDER } from "../../../reference/primitives/scalar.js";
-import type { Adversary, Hideout } from "../adversary.js";
+import type { Adversary, ServerSide } from "../adversary.js";
 import { algebraOf, hasAlgebra } from "../algebra.js";
 import { AUDIT, type CheatingServer, cheatingServer } from "../game.js";
 import { changedEach, hexPaths, valueAt } from "../json.js";
@@ -16,18 +16,18 @@ interface Saved {
 /** Answers one audit honestly, drops the data, and from then on has only that answer. */
 function replaying(
   about: Pick<CheatingServer, "name" | "summary" | "applies">,
-  reuse: (saved: Saved, challenge: Message, hideout: Hideout) => Message,
+  reuse: (saved: Saved, challenge: Message, serverSide: ServerSide) => Message,
 ): Adversary {
   return cheatingServer({
     ...about,
     script: () => [AUDIT, AUDIT],
-    corrupt(hideout) {
+    corrupt(serverSide) {
       let saved: Saved | undefined;
       return {
         prove(challenge, seed) {
-          if (saved !== undefined) return reuse(saved, challenge, hideout);
-          saved = { challenge, proof: hideout.honest.prove(challenge, seed) };
-          loseData(hideout);
+          if (saved !== undefined) return reuse(saved, challenge, serverSide);
+          saved = { challenge, proof: serverSide.honest.prove(challenge, seed) };
+          loseData(serverSide);
           return saved.proof;
         },
         hoard: () => JSON.stringify(saved ?? "").length / 2,
@@ -55,12 +55,12 @@ export const replayRescaled = replaying(
     summary: "Sends an old proof, raised to the power that fits the new challenge's first coefficient.",
     applies: hasAlgebra,
   },
-  ({ proof, challenge: old }, challenge, hideout) => {
-    const { tagFields, scalarFields, power, multiple } = algebraOf(hideout);
-    const { holding } = hideout.disk;
+  ({ proof, challenge: old }, challenge, serverSide) => {
+    const { tagFields, scalarFields, power, multiple } = algebraOf(serverSide);
+    const { holding } = serverSide.disk;
     const first = (of: Message): bigint =>
       itemAt(
-        valueAt<bigint[] | bigint[][]>(hideout.suite.prover.query(holding, of), ["coefficients"]).flat(),
+        valueAt<bigint[] | bigint[][]>(serverSide.suite.prover.query(holding, of), ["coefficients"]).flat(),
         0,
       );
     const factor = (first(challenge) * invert(first(old), ORDER)) % ORDER;

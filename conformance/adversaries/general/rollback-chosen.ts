@@ -8,19 +8,19 @@ export const rollbackChosen = cheatingServer({
     "Drops the written blocks, and picks the old version after it sees that the challenge would hit them.",
   goal: "freshness",
   script: modifyThenAudit,
-  corrupt(hideout) {
-    const { suite, disk, honest } = hideout;
+  corrupt(serverSide) {
+    const { suite, disk, honest } = serverSide;
     const old = disk.holding;
     const lost = new Set<number>();
     return {
       commit(request, state) {
         honest.commit(request, state);
         for (const { index } of request.edits) lost.add(index);
-        loseData(hideout, (index) => lost.has(index));
+        loseData(serverSide, (index) => lost.has(index));
       },
       prove(challenge, seed) {
         const isHit = suite.prover.query(disk.holding, challenge).indices.some((index) => lost.has(index));
-        return answer(hideout, challenge, seed, { from: isHit ? old : disk.holding });
+        return answer(serverSide, challenge, seed, { from: isHit ? old : disk.holding });
       },
       hoard: () => recordBytes(toArray(old.records).filter((_, index) => lost.has(index))),
     };

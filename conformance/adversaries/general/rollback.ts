@@ -6,8 +6,8 @@ export const rollback = cheatingServer({
   summary: "Proves an update, throws it away, and answers from the old version.",
   goal: "freshness",
   script: modifyThenAudit,
-  corrupt: (hideout) => ({
+  corrupt: (serverSide) => ({
     commit: () => undefined,
-    prove: (challenge, seed) => answer(hideout, challenge, seed),
+    prove: (challenge, seed) => answer(serverSide, challenge, seed),
   }),
 });

@@ -8,10 +8,14 @@ export const updateDrops = cheatingServer({
     "Drops another block on the way: it proves an update from a tree in which the first block stands twice.",
   methods: ["verifyUpdate", "verify"],
   script: modifyThenAudit,
-  corrupt: (hideout) =>
-    bendUpdates(hideout, (request) => {
-      const { holding } = hideout.disk;
-      const drop = { op: "modify", index: lastIndex(hideout), record: itemAt(holding.records, 0) } as const;
-      return { from: force(hideout, holding, request, [drop], holding.state), edits: request.edits };
+  corrupt: (serverSide) =>
+    bendUpdates(serverSide, (request) => {
+      const { holding } = serverSide.disk;
+      const drop = {
+        op: "modify",
+        index: lastIndex(serverSide),
+        record: itemAt(holding.records, 0),
+      } as const;
+      return { from: force(serverSide, holding, request, [drop], holding.state), edits: request.edits };
     }),
 });

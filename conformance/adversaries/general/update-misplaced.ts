@@ -6,12 +6,12 @@ export const updateMisplaced = cheatingServer({
   summary: "Applies an update one place off, and proves that.",
   methods: ["verifyUpdate", "verify"],
   script: modifyThenAudit,
-  corrupt: (hideout) =>
-    bendUpdates(hideout, ({ edits }) => ({
-      from: hideout.disk.holding,
+  corrupt: (serverSide) =>
+    bendUpdates(serverSide, ({ edits }) => ({
+      from: serverSide.disk.holding,
       edits: edits.map((edit) => ({
         ...edit,
-        index: (edit.index + 1) % hideout.disk.holding.records.length,
+        index: (edit.index + 1) % serverSide.disk.holding.records.length,
       })),
     })),
 });

@@ -1,27 +1,28 @@
 /** Our cheating servers against their verifier and their owner. */
 
-import { findMethod } from "../../adapters/endpoint.js";
-import { recalling } from "../../adapters/recalling.js";
+import { findMethod } from "../../../reference/adapter/endpoint.js";
+import { cachingCurve } from "../../../reference/primitives/caching-curve.js";
 import type { Adversary, Check } from "../../adversaries/adversary.js";
-import { adversariesOf, arenaFor } from "../arena.js";
 import { type Case, type CaseContext, CaseFailure, type Remark } from "../case.js";
 import { expectAccept, expectEqual, expectReject } from "../expect.js";
-import { type Kit, requirementsOf, suiteOf } from "../kit.js";
-import { liveArena } from "./arena.js";
+import { adversariesOf, honestSideAgainst } from "../games.js";
+import type { TestPlan } from "../plan.js";
+import { requirementsOf, suiteOf } from "../suite-under-test.js";
+import { liveHonestSide } from "./honest-side.js";
 
 /**
  * Plays the game on the reference, and puts each of its checks to the implementation.
  * The right verdict is thus known for the very sample that was drawn, and no alarm is false.
  */
 async function replayGame(
-  kit: Kit,
+  plan: TestPlan,
   adversary: Adversary,
   asOwner: boolean,
   context: CaseContext,
 ): Promise<Remark | undefined> {
-  const arena = liveArena(kit, context);
-  const { suite, secretKey } = arena.scene;
-  const play = adversary.play(arenaFor(arena, adversary));
+  const honestSide = liveHonestSide(plan, context);
+  const { suite, secretKey } = honestSide.testFile;
+  const play = adversary.play(honestSideAgainst(honestSide, adversary));
   if (play.won && !suite.insecure) throw new CaseFailure(`${adversary.name} beats the reference itself`);
 
   const ownerChecks = play.checks.filter(({ method }) => method === "verifyUpdate");
@@ -45,9 +46,9 @@ async function replayGame(
   return play.won ? { exposure: adversary.summary } : undefined;
 }
 
-export function attackCases(kit: Kit): Case[] {
-  const { id: suite, goals } = suiteOf(kit, recalling);
-  const inScope = adversariesOf(kit, recalling).filter(
+export function attackCases(plan: TestPlan): Case[] {
+  const { id: suite, goals } = suiteOf(plan, cachingCurve);
+  const inScope = adversariesOf(plan, cachingCurve).filter(
     ({ goal, passive }) => goals.includes(goal) && !passive,
   );
   return inScope.flatMap((adversary) => {
@@ -58,10 +59,10 @@ export function attackCases(kit: Kit): Case[] {
       feature: adversary.feature,
       comment: adversary.summary,
       requirements: requirementsOf(
-        kit,
+        plan,
         ...(role === "owner" ? ["signUpdate"] : (adversary.methods ?? ["verify"])),
       ),
-      run: (context) => replayGame(kit, adversary, role === "owner", context),
+      run: (context) => replayGame(plan, adversary, role === "owner", context),
     });
     return adversary.methods?.includes("verifyUpdate")
       ? [caseFor("verifier"), caseFor("owner")]

@@ -4,11 +4,11 @@ import type { Message } from "../../../reference/messages/message.js";
 import { toHex } from "../../../reference/primitives/bytes.js";
 import type { Shapes } from "../../../reference/schemes/suite.js";
 import { writtenRecords } from "../../../reference/structures/edits.js";
-import { EVERY_BLOCK } from "../../adversaries/scene.js";
+import { EVERY_BLOCK } from "../../adversaries/test-file.js";
 import { type Case, type CaseContext, CaseFailure, type Role } from "../case.js";
 import { expectAccept, referenceAccepts } from "../expect.js";
-import type { Kit } from "../kit.js";
-import { liveArena } from "./arena.js";
+import type { TestPlan } from "../plan.js";
+import { liveHonestSide } from "./honest-side.js";
 
 /** Draws twice in each of two new processes: a generator with a fixed start repeats only across them. */
 async function expectFresh(
@@ -48,11 +48,11 @@ const freshCase = (
 });
 
 /** For a suite whose proofs are randomised. */
-export const freshProofCase = (kit: Kit): Case =>
-  freshCase(kit.suite, "fresh-proofs", "prover", "proof for one challenge", async (context) => {
-    const { scene, dice } = liveArena(kit, context);
-    const { suite, anchor, upload } = scene;
-    const challenge = suite.verifier.challenge(anchor, EVERY_BLOCK, dice.seed("challenge"));
+export const freshProofCase = (plan: TestPlan): Case =>
+  freshCase(plan.suite, "fresh-proofs", "prover", "proof for one challenge", async (context) => {
+    const { testFile, randomness } = liveHonestSide(plan, context);
+    const { suite, anchor, upload } = testFile;
+    const challenge = suite.verifier.challenge(anchor, EVERY_BLOCK, randomness.seed("challenge"));
     await expectAccept(context.peer, "store", { suite: suite.id, upload });
     const { proof } = await expectAccept<{ proof: Message }>(context.peer, "prove", {
       suite: suite.id,
@@ -63,9 +63,9 @@ export const freshProofCase = (kit: Kit): Case =>
   });
 
 /** For a suite whose records have labels. */
-export const freshLabelCase = (kit: Kit): Case =>
-  freshCase(kit.suite, "fresh-labels", "owner", "label of one write", async (context) => {
-    const { suite, secretKey, anchor, holding, seed } = liveArena(kit, context).scene;
+export const freshLabelCase = (plan: TestPlan): Case =>
+  freshCase(plan.suite, "fresh-labels", "owner", "label of one write", async (context) => {
+    const { suite, secretKey, anchor, holding, seed } = liveHonestSide(plan, context).testFile;
     const params = {
       suite: suite.id,
       secretKey,
@@ -77,21 +77,23 @@ export const freshLabelCase = (kit: Kit): Case =>
     return writtenRecords(request.edits).map(({ label }) => label);
   });
 
-export function freshnessCases(kit: Kit): Case[] {
-  const { suite } = kit;
+export function freshnessCases(plan: TestPlan): Case[] {
+  const { suite } = plan;
   return [
     freshCase(suite, "fresh-challenges", "verifier", "challenge", async (context) => {
-      const { scene, dice } = liveArena(kit, context);
-      const params = { suite, anchor: scene.anchor, selection: EVERY_BLOCK };
+      const { testFile, randomness } = liveHonestSide(plan, context);
+      const params = { suite, anchor: testFile.anchor, selection: EVERY_BLOCK };
       const { challenge } = await expectAccept<{ challenge: Message }>(context.peer, "challenge", params);
       const proof = referenceAccepts("the challenge", () =>
-        scene.suite.prover.prove(scene.holding, challenge, dice.seed("proof")),
+        testFile.suite.prover.prove(testFile.holding, challenge, randomness.seed("proof")),
       );
-      referenceAccepts("the challenge", () => scene.suite.verifier.verify(scene.anchor, challenge, proof));
+      referenceAccepts("the challenge", () =>
+        testFile.suite.verifier.verify(testFile.anchor, challenge, proof),
+      );
       return challenge;
     }),
     freshCase(suite, "fresh-file-ids", "owner", "file id", async (context) => {
-      const { secretKey, parameters, seed, suite: reference } = liveArena(kit, context).scene;
+      const { secretKey, parameters, seed, suite: reference } = liveHonestSide(plan, context).testFile;
       const params = { suite, secretKey, parameters, data: toHex(seed.subarray(0, 1)) };
       const { anchor } = await expectAccept<{ anchor: Message }>(context.peer, "setup", params);
       referenceAccepts("the anchor", () => reference.verifier.challenge(anchor, EVERY_BLOCK, seed));

@@ -1,14 +1,16 @@
 /** A grant's life on fresh randomness, with the implementation in one role and the reference in the others. */
+
+import { createEndpoint, findMethod } from "../../../reference/adapter/endpoint.js";
 import type { AccessRequest, Grant, Revocation } from "../../../reference/messages/generated/grant.js";
 import { toHex } from "../../../reference/primitives/bytes.js";
+import { cachingCurve } from "../../../reference/primitives/caching-curve.js";
 import { signerOf } from "../../../reference/primitives/signature.js";
-import { createEndpoint, findMethod } from "../../adapters/endpoint.js";
-import { ROLES } from "../../adapters/method.js";
-import { recalling } from "../../adapters/recalling.js";
+import { ROLES } from "../../../reference/schemes/methods.js";
 import { type Case, type CaseContext, CaseFailure, type Peer, type Role } from "../case.js";
 import { expectAccept, expectReject } from "../expect.js";
-import { type Kit, suiteOf } from "../kit.js";
-import { liveArena } from "./arena.js";
+import type { TestPlan } from "../plan.js";
+import { suiteOf } from "../suite-under-test.js";
+import { liveHonestSide } from "./honest-side.js";
 
 const REQUIREMENTS: Record<Role, string[]> = {
   owner: ["GRANT-1", "GRANT-2", "RAND-2"],
@@ -16,11 +18,11 @@ const REQUIREMENTS: Record<Role, string[]> = {
   prover: ["GRANT-15", "GRANT-16"],
 };
 
-async function grantLife(kit: Kit, role: Role, context: CaseContext): Promise<undefined> {
-  const { scene, dice } = liveArena(kit, context);
-  const { suite } = kit;
-  const random = dice.stream("grants");
-  const endpoint = createEndpoint(recalling);
+async function grantLife(plan: TestPlan, role: Role, context: CaseContext): Promise<undefined> {
+  const { testFile, randomness } = liveHonestSide(plan, context);
+  const { suite } = plan;
+  const random = randomness.stream("grants");
+  const endpoint = createEndpoint(cachingCurve);
   const seeded = new Set(["grant", "requestAccess"]);
   // The implementation gets no seed, and so has to draw its own ids and nonces.
   const peer: Peer = {
@@ -35,8 +37,8 @@ async function grantLife(kit: Kit, role: Role, context: CaseContext): Promise<un
     },
   };
 
-  const { secretKey, upload } = scene;
-  const { fileId } = scene.suite.summarize(scene.anchor);
+  const { secretKey, upload } = testFile;
+  const { fileId } = testFile.suite.summarize(testFile.anchor);
   const privateKey = random.bytes(32);
   const now = 2 ** 30 + random.below(2 ** 32);
   const asked = { right: "audit", content: toHex(random.bytes(40)) };
@@ -69,15 +71,15 @@ async function grantLife(kit: Kit, role: Role, context: CaseContext): Promise<un
   await expectAccept(peer, "authorize", await askUnder(kept));
 }
 
-export function grantCases(kit: Kit): Case[] {
-  if (suiteOf(kit, recalling).insecure) return [];
+export function grantCases(plan: TestPlan): Case[] {
+  if (suiteOf(plan, cachingCurve).insecure) return [];
   return ROLES.map((role) => ({
-    id: `${kit.suite}/live/grants-${role}`,
-    suite: kit.suite,
+    id: `${plan.suite}/live/grants-${role}`,
+    suite: plan.suite,
     role,
     feature: "grants",
     comment: `As the ${role}: two grants are issued, a request is admitted once, and one grant is revoked.`,
     requirements: REQUIREMENTS[role],
-    run: (context) => grantLife(kit, role, context),
+    run: (context) => grantLife(plan, role, context),
   }));
 }

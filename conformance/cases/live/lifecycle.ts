@@ -1,19 +1,21 @@
 /** A file's life on fresh randomness, with the implementation in one role and the reference in the others. */
+
+import { createEndpoint, findMethod } from "../../../reference/adapter/endpoint.js";
 import type { Message } from "../../../reference/messages/message.js";
 import { type Hex, toHex } from "../../../reference/primitives/bytes.js";
+import { cachingCurve } from "../../../reference/primitives/caching-curve.js";
 import { itemAt, range } from "../../../reference/primitives/lists.js";
 import type { Stream } from "../../../reference/primitives/random.js";
+import { ROLES } from "../../../reference/schemes/methods.js";
 import type { KeyPair } from "../../../reference/schemes/suite.js";
 import { splitBlocks } from "../../../reference/structures/blocks.js";
 import type { Operation } from "../../../reference/structures/edits.js";
 import type { Parameters } from "../../../reference/structures/state.js";
-import { createEndpoint, findMethod } from "../../adapters/endpoint.js";
-import { ROLES } from "../../adapters/method.js";
-import { recalling } from "../../adapters/recalling.js";
-import { diceFrom, editBlocks } from "../../adversaries/scene.js";
+import { editBlocks, randomnessFrom } from "../../adversaries/test-file.js";
 import { type Case, type CaseContext, CaseFailure, type Role } from "../case.js";
 import { expectAccept, expectEqual } from "../expect.js";
-import { type Kit, requirementsOf, suiteOf } from "../kit.js";
+import type { TestPlan } from "../plan.js";
+import { requirementsOf, suiteOf } from "../suite-under-test.js";
 
 /** The papers' sample: it finds a loss of 1% with a probability of 99%. */
 const SAMPLE = 460;
@@ -39,19 +41,19 @@ function randomOperations(blockCount: number, { blockSize }: Parameters, random:
 }
 
 async function live(
-  kit: Kit,
+  plan: TestPlan,
   role: Role,
   given: Parameters | undefined,
   { peer, seed, data }: CaseContext,
 ): Promise<undefined> {
-  const suite = suiteOf(kit, recalling);
-  const dice = diceFrom(seed).under(`${suite.id} ${role} ${JSON.stringify(given)}`);
-  const random = dice.stream("life");
+  const suite = suiteOf(plan, cachingCurve);
+  const randomness = randomnessFrom(seed).under(`${suite.id} ${role} ${JSON.stringify(given)}`);
+  const random = randomness.stream("life");
   const parameters =
-    given ?? (data ? { ...kit.parameters, blockSize: suite.defaults.blockSize } : kit.parameters);
+    given ?? (data ? { ...plan.parameters, blockSize: suite.defaults.blockSize } : plan.parameters);
   const usersFile = suite.insecure ? data?.subarray(0, MAX_PAPER_BLOCKS * parameters.blockSize) : data;
   const content = (given ? undefined : usersFile) ?? random.bytes(random.below(6 * parameters.blockSize));
-  const reference = createEndpoint(recalling);
+  const reference = createEndpoint(cachingCurve);
   const fresh = (): { seed: Hex } => ({ seed: toHex(random.bytes(32)) });
 
   async function call<Outputs>(method: string, inputs: object): Promise<Outputs> {
@@ -63,7 +65,7 @@ async function live(
   }
 
   const secretKey =
-    kit.fixedKey?.("same", parameters) ??
+    plan.fixedKey?.("same", parameters) ??
     (await call<KeyPair>("keygen", { parameters, ...fresh() })).secretKey;
   const made = await call<{ upload: Message; anchor: Message; readKey?: Hex }>("setup", {
     secretKey,
@@ -127,16 +129,16 @@ async function live(
   await readBack();
 }
 
-export function lifecycleCases(kit: Kit): Case[] {
-  const variants = [["", undefined] as const, ...Object.entries(kit.variants ?? {})];
+export function lifecycleCases(plan: TestPlan): Case[] {
+  const variants = [["", undefined] as const, ...Object.entries(plan.variants ?? {})];
   return variants.flatMap(([name, parameters]) =>
     ROLES.map((role) => ({
-      id: `${kit.suite}/live/${role}${name && `-${name}`}`,
-      suite: kit.suite,
+      id: `${plan.suite}/live/${role}${name && `-${name}`}`,
+      suite: plan.suite,
       role,
       comment: `As the ${role} among the reference's other roles: set-up, audit, a batch of updates, audit, and a read of the whole file.`,
-      requirements: [...requirementsOf(kit, ...METHODS[role]), "ADAPT-1"],
-      run: (context) => live(kit, role, parameters, context),
+      requirements: [...requirementsOf(plan, ...METHODS[role]), "ADAPT-1"],
+      run: (context) => live(plan, role, parameters, context),
     })),
   );
 }

@@ -1,11 +1,11 @@
-/** Copies: their number, their lengths, and reads of each. The kit's file has two or more. */
+/** Copies: their number, their lengths, and reads of each. The plan's file has two or more. */
 import type { Hex } from "../../../reference/primitives/bytes.js";
 import { itemAt, range } from "../../../reference/primitives/lists.js";
 import { COPY_OVERHEAD, copyCount } from "../../../reference/structures/copies.js";
 import { type BlockRecord, mapEdits } from "../../../reference/structures/edits.js";
 import { flipBit } from "../../adversaries/json.js";
 import { withRecords } from "../../adversaries/moves.js";
-import type { Author } from "./author.js";
+import type { VectorBuilder } from "./builder.js";
 import {
   altered,
   proveUpdateCall,
@@ -41,12 +41,12 @@ const LENGTH_FAULTS: Fault[] = [
 
 /** Each fault in an upload and in a request, which are signed again if the suite signs them. */
 export function recordFaultVectors(
-  author: Author,
+  builder: VectorBuilder,
   field: "copies" | "tags",
   faults: readonly Fault[],
   reason?: string,
 ): void {
-  const { base, modified } = author;
+  const { base, modified } = builder;
   for (const [name, comment, change] of faults) {
     const bend = (record: BlockRecord): BlockRecord => ({ ...record, [field]: change(record[field]) });
     const { records } = base.upload;
@@ -54,57 +54,57 @@ export function recordFaultVectors(
     // With too few or too many copies there are no trees for a state to describe.
     const upload =
       bent.copies.length === copyCount(base.parameters)
-        ? resealedStore(author, records.with(-1, bent))
+        ? resealedStore(builder, records.with(-1, bent))
         : altered(storeCall(base), ["upload", "records", -1], bend);
-    author.invalid(name, comment, upload, reason);
+    builder.invalid(name, comment, upload, reason);
     const edits = mapEdits(modified.request.edits, bend);
     const request =
       "signature" in modified.request
-        ? resignedRequest(author, modified.request, { edits })
+        ? resignedRequest(builder, modified.request, { edits })
         : { ...modified.request, edits };
-    author.invalid(name, comment, proveUpdateCall(base, { ...modified, request }), reason);
+    builder.invalid(name, comment, proveUpdateCall(base, { ...modified, request }), reason);
   }
 }
 
 /** For any suite with copies, however it makes them. */
-export function copyVectors(author: Author): void {
-  const { base, modified } = author;
+export function copyVectors(builder: VectorBuilder): void {
+  const { base, modified } = builder;
   const none = withParams(setupCall(base), { parameters: { ...base.parameters, copies: 0 } });
-  author.invalid("no-copies", "The parameters ask for no copies.", none, "MSG-1");
-  recordFaultVectors(author, "copies", COUNT_FAULTS);
+  builder.invalid("no-copies", "The parameters ask for no copies.", none, "MSG-1");
+  recordFaultVectors(builder, "copies", COUNT_FAULTS);
   for (const copy of range(copyCount(base.parameters))) {
     const request = { indices: [1, 2], copy };
     const comment = `Copy ${copy} of a block from set-up and of a modified one.`;
-    author.valid(`copy-${copy}`, comment, readCall(modified.after, request));
-    author.valid(`copy-${copy}`, comment, verifyReadCall(modified.after, request));
+    builder.valid(`copy-${copy}`, comment, readCall(modified.after, request));
+    builder.valid(`copy-${copy}`, comment, verifyReadCall(modified.after, request));
   }
   const holding = withRecords(base.holding, (record) => ({
     ...record,
     copies: record.copies.with(0, flipBit(itemAt(record.copies, 0))),
   }));
   const good = verifyReadCall({ ...base, holding }, { indices: [1], copy: 1 });
-  author.valid("other-copy-damaged", "Copy 0 is damaged, and copy 1 is read.", good);
+  builder.valid("other-copy-damaged", "Copy 0 is damaged, and copy 1 is read.", good);
 }
 
 /** For a suite whose copies are those of copies.md. */
-export function encryptedCopyVectors(author: Author): void {
-  const { base, arena } = author;
+export function encryptedCopyVectors(builder: VectorBuilder): void {
+  const { base, honestSide } = builder;
   // A single copy cannot differ in length from the others.
-  recordFaultVectors(author, "copies", LENGTH_FAULTS.slice(copyCount(base.parameters) > 1 ? 0 : 1));
+  recordFaultVectors(builder, "copies", LENGTH_FAULTS.slice(copyCount(base.parameters) > 1 ? 0 : 1));
   const withKey = (readKey: Hex | undefined) =>
     altered(verifyReadCall(base, { indices: [1] }), ["readKey"], () => readKey);
-  author.invalid("read-key-missing", "No read key is given.", withKey(undefined), "COPY-5");
-  const foreign = withKey(arena.neighbour("same").readKey);
-  author.invalid("read-key-wrong", "The read key is that of the owner's other file.", foreign, "COPY-6");
+  builder.invalid("read-key-missing", "No read key is given.", withKey(undefined), "COPY-5");
+  const foreign = withKey(honestSide.neighbour("same").readKey);
+  builder.invalid("read-key-wrong", "The read key is that of the owner's other file.", foreign, "COPY-6");
 }
 
 /** For a v1 suite with copies. */
-export function signedCopyCountVectors(author: Author): void {
-  const { base, suite } = author;
+export function signedCopyCountVectors(builder: VectorBuilder): void {
+  const { base, suite } = builder;
   const parameters = { ...base.parameters, copies: copyCount(base.parameters) - 1 };
   const file = { fileId: stateOf(base).fileId, parameters };
   const { state } = suite.owner.finishSetup(base.secretKey, file, base.upload.records);
-  author.invalid(
+  builder.invalid(
     "copy-count-not-signed",
     "The signed state counts one copy less than the records have.",
     altered(storeCall(base), ["upload", "state"], () => state),

@@ -5,9 +5,9 @@ import type { Hex } from "../../../reference/primitives/bytes.js";
 import { attempt, Rejection } from "../../../reference/primitives/rejection.js";
 import { changed, changedEach, findPaths, flipBit, type JsonPath, valueAt } from "../../adversaries/json.js";
 import { withRecords } from "../../adversaries/moves.js";
-import { EVERY_BLOCK, type Scene } from "../../adversaries/scene.js";
-import { adversariesOf, arenaFor } from "../arena.js";
-import { type Author, kebab } from "./author.js";
+import { EVERY_BLOCK, type TestFile } from "../../adversaries/test-file.js";
+import { adversariesOf, honestSideAgainst } from "../games.js";
+import { kebab, type VectorBuilder } from "./builder.js";
 import {
   altered,
   type Call,
@@ -27,9 +27,9 @@ export const BAD_SELECTIONS: [name: string, comment: string, selection: Selectio
   ["index-past-end", "An index equals the block count.", { indices: [1, 6] }, "CHAL-3"],
 ];
 
-export function selectionVectors(author: Author): void {
-  const { base, dice, suite } = author;
-  const seed = dice.seed("selection");
+export function selectionVectors(builder: VectorBuilder): void {
+  const { base, randomness, suite } = builder;
+  const seed = randomness.seed("selection");
   const good: [name: string, comment: string, selection: Selection][] = [
     ["count-one", "One block of six.", { count: 1 }],
     ["count-five", "Five blocks of six.", { count: 5 }],
@@ -37,12 +37,12 @@ export function selectionVectors(author: Author): void {
     ["listed", "The first and the last block.", { indices: [0, 5] }],
   ];
   for (const [name, comment, selection] of good) {
-    author.valid(name, comment, challengeCall(base, selection, seed));
-    author.valid(name, comment, verifyCall(base, author.audit(name, base, selection)));
+    builder.valid(name, comment, challengeCall(base, selection, seed));
+    builder.valid(name, comment, verifyCall(base, builder.audit(name, base, selection)));
   }
   for (const [name, comment, selection, reason] of BAD_SELECTIONS) {
-    author.invalid(name, comment, challengeCall(base, selection, seed), reason);
-    if ("indices" in selection) author.invalid(name, comment, readCall(base, selection), reason);
+    builder.invalid(name, comment, challengeCall(base, selection, seed), reason);
+    if ("indices" in selection) builder.invalid(name, comment, readCall(base, selection), reason);
   }
   const missingCopy = { indices: [0], copy: base.parameters.copies ?? 1 };
   const first = suite.prover.read(base.holding, { indices: [0] });
@@ -51,11 +51,11 @@ export function selectionVectors(author: Author): void {
     verifyReadCall(base, missingCopy, first),
     challengeCall(base, missingCopy, seed),
   ]) {
-    author.invalid("no-such-copy", "The copy's number equals the number of copies.", call, "READ-1");
+    builder.invalid("no-such-copy", "The copy's number equals the number of copies.", call, "READ-1");
   }
   if (!suite.insecure && base.parameters.copies === undefined) {
     const comment = "The selection names copy 0, in a suite whose challenges name none.";
-    author.invalid("copy-named", comment, challengeCall(base, { count: 1, copy: 0 }, seed), "MSG-1", [
+    builder.invalid("copy-named", comment, challengeCall(base, { count: 1, copy: 0 }, seed), "MSG-1", [
       "CHAL-6",
     ]);
   }
@@ -64,7 +64,7 @@ export function selectionVectors(author: Author): void {
     (path) => valueAt<unknown[]>(first, path).length === 1,
   );
   const twice = changedEach(first, perBlock, (list: unknown[]) => [...list, ...list]);
-  author.invalid(
+  builder.invalid(
     "index-repeated",
     "An index comes twice.",
     verifyReadCall(base, { indices: [0, 0] }, twice),
@@ -72,7 +72,7 @@ export function selectionVectors(author: Author): void {
   );
 }
 
-function malformedVectors(author: Author, call: Call, field: string): void {
+function malformedVectors(builder: VectorBuilder, call: Call, field: string): void {
   const message = call.params[field] as Message;
   const fault = (
     name: string,
@@ -81,7 +81,9 @@ function malformedVectors(author: Author, call: Call, field: string): void {
     change: (old: Hex) => unknown,
     reason?: string,
   ): void =>
-    author.invalid(`${field}-${name}`, comment, altered(call, [field, ...path], change), reason, ["ADAPT-2"]);
+    builder.invalid(`${field}-${name}`, comment, altered(call, [field, ...path], change), reason, [
+      "ADAPT-2",
+    ]);
   for (const name of Object.keys(message).filter((key) => key !== "suite" && key !== "type")) {
     fault(`without-${kebab(name)}`, `The ${field} has no field ${name}.`, [name], () => undefined, "MSG-1");
   }
@@ -109,72 +111,76 @@ function malformedVectors(author: Author, call: Call, field: string): void {
   fault("odd-hex", `A value in the ${field} has a hex digit too many.`, hex, (old) => `${old}0`, "MSG-1");
 }
 
-export function malformedMessageVectors(author: Author): void {
-  const { base, sampled, modified } = author;
-  malformedVectors(author, verifyCall(base, sampled), "proof");
-  malformedVectors(author, verifyUpdateCall(base, modified), "proof");
+export function malformedMessageVectors(builder: VectorBuilder): void {
+  const { base, sampled, modified } = builder;
+  malformedVectors(builder, verifyCall(base, sampled), "proof");
+  malformedVectors(builder, verifyUpdateCall(base, modified), "proof");
 }
 
-/** The scene after a bit of its last block flipped on the server's disk, in the first copy. */
-function damaged(scene: Scene, byte: number): Scene {
-  const last = scene.blocks.length - 1;
-  const holding = withRecords(scene.holding, (record, index) =>
+/** The test file after a bit of its last block flipped on the server's disk, in the first copy. */
+function damaged(testFile: TestFile, byte: number): TestFile {
+  const last = testFile.blocks.length - 1;
+  const holding = withRecords(testFile.holding, (record, index) =>
     index === last ? changed(record, ["copies", 0], (block) => flipBit(block, byte)) : record,
   );
-  return { ...scene, holding };
+  return { ...testFile, holding };
 }
 
-export function damageVectors(author: Author): void {
-  const { base, suite } = author;
+export function damageVectors(builder: VectorBuilder): void {
+  const { base, suite } = builder;
   for (const [end, byte] of [
     ["first", 0],
     ["last", -1],
   ] as const) {
-    const scene = damaged(base, byte);
+    const testFile = damaged(base, byte);
     const comment = `The server's last block has a changed bit in its ${end} byte.`;
-    author.invalid(`${end}-byte-changed`, comment, verifyCall(scene, author.audit(end, scene, EVERY_BLOCK)));
-    author.invalid(`${end}-byte-changed`, comment, verifyReadCall(scene, { indices: [5] }));
+    builder.invalid(
+      `${end}-byte-changed`,
+      comment,
+      verifyCall(testFile, builder.audit(end, testFile, EVERY_BLOCK)),
+    );
+    builder.invalid(`${end}-byte-changed`, comment, verifyReadCall(testFile, { indices: [5] }));
   }
-  author.invalid(
+  builder.invalid(
     "second-block-changed",
     "Of two blocks, the first is intact and the second has a changed bit.",
     verifyReadCall(damaged(base, -1), { indices: [4, 5] }),
   );
   const short = suite.prover.read(base.holding, { indices: [1] });
-  author.invalid(
+  builder.invalid(
     "block-missing",
     "Two blocks are asked for, and one is returned.",
     verifyReadCall(base, { indices: [1, 4] }, short),
   );
   // In every suite the blocks are a read proof's first list.
   const [list = ""] = Object.entries(short).find(([, value]) => Array.isArray(value)) ?? [];
-  author.invalid(
+  builder.invalid(
     "block-spare",
     "One block is asked for, and it is returned twice.",
     altered(verifyReadCall(base, { indices: [1] }), ["proof", list], (old: unknown[]) => [...old, ...old]),
     "READ-2",
   );
-  const { proof } = author.audit("other challenge", base, { indices: [0, 2] });
+  const { proof } = builder.audit("other challenge", base, { indices: [0, 2] });
   // A published scheme may not read its challenge at all.
-  const verdict = attempt(() => suite.verifier.verify(base.anchor, author.sampled.challenge, proof));
+  const verdict = attempt(() => suite.verifier.verify(base.anchor, builder.sampled.challenge, proof));
   if (suite.insecure && !(verdict instanceof Rejection)) return;
-  author.invalid(
+  builder.invalid(
     "other-challenge",
     "The proof answers another challenge.",
-    verifyCall(base, { ...author.sampled, proof }),
+    verifyCall(base, { ...builder.sampled, proof }),
     undefined,
     ["CHAL-8"],
   );
 }
 
 /** For each attack that the suite stops, the check that stops it. */
-export function attackVectors(author: Author): void {
-  for (const adversary of adversariesOf(author.kit, author.curve)) {
+export function attackVectors(builder: VectorBuilder): void {
+  for (const adversary of adversariesOf(builder.plan, builder.curve)) {
     if (adversary.passive) continue;
-    const { won, checks, stoppedBy } = adversary.play(arenaFor(author.arena, adversary));
+    const { won, checks, stoppedBy } = adversary.play(honestSideAgainst(builder.honestSide, adversary));
     const last = checks.at(-1);
     if (won || last === undefined || last.accepted) continue;
     const call = { method: last.method, params: { ...last.params } };
-    author.invalid(`attack-${adversary.name}`, adversary.summary, call, stoppedBy);
+    builder.invalid(`attack-${adversary.name}`, adversary.summary, call, stoppedBy);
   }
 }

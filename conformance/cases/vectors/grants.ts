@@ -11,38 +11,41 @@ import {
   revokeGrant,
 } from "../../../reference/structures/grant.js";
 import { flipBit } from "../../adversaries/json.js";
-import type { Author } from "./author.js";
+import type { VectorBuilder } from "./builder.js";
 import { type Call, following, onProver, withParams } from "./calls.js";
 
 const NOW = 1_800_000_000;
 const CONTENT = utf8("what is asked");
 
 /** An owner with a file of one byte, and two holders. Whatever is not changed is valid. */
-function cast(author: Author) {
-  const { suite, dice } = author;
-  const scene = author.file("one-byte", Uint8Array.of(0x80));
-  const file = { suite: suite.id, fileId: suite.summarize(scene.anchor).fileId };
-  const owner = suite.owner.signerOf(scene.secretKey);
-  const [holder, stranger] = [signerOf(dice.seed("holder")), signerOf(dice.seed("stranger"))];
+function cast(builder: VectorBuilder) {
+  const { suite, randomness } = builder;
+  const testFile = builder.file("one-byte", Uint8Array.of(0x80));
+  const file = { suite: suite.id, fileId: suite.summarize(testFile.anchor).fileId };
+  const owner = suite.owner.signerOf(testFile.secretKey);
+  const [holder, stranger] = [signerOf(randomness.seed("holder")), signerOf(randomness.seed("stranger"))];
   const terms = { ...file, holder: holder.publicKey, expires: NOW + 3600 };
   const grant = (changes: Partial<Grant> = {}, name = "grant", by = owner): Grant =>
-    issueGrant(by, { ...terms, rights: ["audit"], ...changes }, dice.seed(name));
+    issueGrant(by, { ...terms, rights: ["audit"], ...changes }, randomness.seed(name));
   const asked = { ...file, right: "audit", content: CONTENT, expires: NOW + 150, grant: grant() } as const;
   const request = (
     changes: Partial<Parameters<typeof requestAccess>[1]> = {},
     by: Signer = holder,
     name = "nonce",
-  ) => requestAccess(by, { ...asked, ...changes }, dice.seed(name));
-  return { scene, file, owner, holder, stranger, grant, request };
+  ) => requestAccess(by, { ...asked, ...changes }, randomness.seed(name));
+  return { testFile, file, owner, holder, stranger, grant, request };
 }
 
-function senderVectors(author: Author, { scene, file, grant, request }: ReturnType<typeof cast>): void {
-  const seed = (name: string): string => toHex(author.dice.seed(name));
-  const { secretKey } = scene;
+function senderVectors(
+  builder: VectorBuilder,
+  { testFile, file, grant, request }: ReturnType<typeof cast>,
+): void {
+  const seed = (name: string): string => toHex(builder.randomness.seed(name));
+  const { secretKey } = testFile;
   const { fileId } = file;
   const { grantId, holder, expires } = grant();
   const add = (name: string, comment: string, method: string, params: Call["params"], id: string): void =>
-    author.valid(name, comment, { method, params }, { requirements: [id], worked: name === "example" });
+    builder.valid(name, comment, { method, params }, { requirements: [id], worked: name === "example" });
   const terms = { secretKey, fileId, holder, expires, seed: seed("grant") };
   add("example", "A grant to audit.", "grant", { ...terms, rights: ["audit"] }, "GRANT-1");
   add(
@@ -68,8 +71,8 @@ type Row = [
   params?: object,
 ];
 
-function proverVectors(author: Author, players: ReturnType<typeof cast>): void {
-  const { scene, file, owner, holder, stranger, grant, request } = players;
+function proverVectors(builder: VectorBuilder, players: ReturnType<typeof cast>): void {
+  const { testFile, file, owner, holder, stranger, grant, request } = players;
   const otherFile = { fileId: flipBit(file.fileId) };
   const ended = grant({}, "revoked grant");
   const revocation = revokeGrant(owner, ended);
@@ -87,7 +90,7 @@ function proverVectors(author: Author, players: ReturnType<typeof cast>): void {
     },
   });
   // One history for all vectors keeps the file small: a revocation, an admission and a refusal.
-  const revoking = onProver(scene, "storeRevocation", { revocation });
+  const revoking = onProver(testFile, "storeRevocation", { revocation });
   const admitting = following(revoking, "valid", deciding(used));
   const refusing = following(admitting, "valid", deciding(refused, { content: "" }));
   const later = (call: Call): Call => following(refusing, "invalid", call);
@@ -221,28 +224,28 @@ function proverVectors(author: Author, players: ReturnType<typeof cast>): void {
     ],
   ];
   for (const [name, comment, id, given, params] of admitted) {
-    author.valid(name, comment, later(deciding(given, params)), { requirements: [id] });
+    builder.valid(name, comment, later(deciding(given, params)), { requirements: [id] });
   }
   for (const [name, comment, id, given, params] of rejected) {
-    author.invalid(name, comment, later(deciding(given, params)), id);
+    builder.invalid(name, comment, later(deciding(given, params)), id);
   }
 
   const delivering = (other: object): Call => later(withParams(revoking, { revocation: other }));
-  author.valid("repeated", "A revocation comes again.", delivering(revocation), {
+  builder.valid("repeated", "A revocation comes again.", delivering(revocation), {
     requirements: ["GRANT-17"],
   });
-  author.invalid(
+  builder.invalid(
     "signed-by-holder",
     "The holder signed it.",
     delivering(revokeGrant(holder, grant())),
     "GRANT-17",
   );
   const foreign = revokeGrant(owner, grant(otherFile));
-  author.invalid("other-file", "It is another file's.", delivering(foreign), "GRANT-18");
+  builder.invalid("other-file", "It is another file's.", delivering(foreign), "GRANT-18");
 }
 
-export function grantVectors(author: Author): void {
-  const players = cast(author);
-  senderVectors(author, players);
-  proverVectors(author, players);
+export function grantVectors(builder: VectorBuilder): void {
+  const players = cast(builder);
+  senderVectors(builder, players);
+  proverVectors(builder, players);
 }

@@ -1,11 +1,11 @@
 /** Faulty challenges of the papers' form, which lists its indices and coefficients. */
 import type { Hex } from "../../../reference/primitives/bytes.js";
-import type { Author } from "./author.js";
+import type { VectorBuilder } from "./builder.js";
 import { altered, proveCall, verifyCall } from "./calls.js";
 import { unreducedScalar } from "./encodings.js";
 
-export function listedChallengeVectors(author: Author): void {
-  const { base, sampled } = author;
+export function listedChallengeVectors(builder: VectorBuilder): void {
+  const { base, sampled } = builder;
   for (const call of [proveCall(base, sampled), verifyCall(base, sampled)]) {
     const fault = <T>(
       name: string,
@@ -14,7 +14,7 @@ export function listedChallengeVectors(author: Author): void {
       change: (old: T) => unknown,
       reason: string,
     ): void =>
-      author.invalid(`challenge-${name}`, comment, altered(call, ["challenge", ...path], change), reason);
+      builder.invalid(`challenge-${name}`, comment, altered(call, ["challenge", ...path], change), reason);
     fault(
       "empty",
       "The challenge asks for no block.",

@@ -4,26 +4,26 @@ import { FLAGS } from "../../../reference/primitives/curve.js";
 import { itemAt } from "../../../reference/primitives/lists.js";
 import { encodeScalar, reduce } from "../../../reference/primitives/scalar.js";
 import { hexPaths, type JsonPath, valueAt } from "../../adversaries/json.js";
-import type { Author } from "./author.js";
+import type { VectorBuilder } from "./builder.js";
 import { altered, storeCall, verifyCall } from "./calls.js";
 import { type Fault, infinity, pointFaults, unreduced, unreducedScalar } from "./encodings.js";
 
-function pointVectors(author: Author, field: string, path: JsonPath): void {
-  const { base, sampled } = author;
+function pointVectors(builder: VectorBuilder, field: string, path: JsonPath): void {
+  const { base, sampled } = builder;
   const name = field.toLowerCase();
   const having = (value: Hex, audit = sampled) =>
     altered(verifyCall(base, audit), ["proof", ...path], () => value);
   const point = valueAt<Hex>(sampled.proof, path);
   for (const [fault, comment, value, reason] of pointFaults(point)) {
-    author.invalid(`${name}-${fault}`, `${field} ${comment}.`, having(value), reason);
+    builder.invalid(`${name}-${fault}`, `${field} ${comment}.`, having(value), reason);
   }
-  author.invalid(`${name}-infinity`, `${field} is the point at infinity.`, having(infinity(48)));
-  author.invalid(`${name}-trailing-byte`, `${field} has a byte after it.`, having(`${point}00`), "MSG-1");
+  builder.invalid(`${name}-infinity`, `${field} is the point at infinity.`, having(infinity(48)));
+  builder.invalid(`${name}-trailing-byte`, `${field} has a byte after it.`, having(`${point}00`), "MSG-1");
   for (let attempt = 0; ; attempt++) {
-    const audit = author.audit(`unreduced ${attempt}`, base, { indices: [1] });
+    const audit = builder.audit(`unreduced ${attempt}`, base, { indices: [1] });
     const value = unreduced(valueAt<Hex>(audit.proof, path));
     if (value === undefined) continue;
-    author.invalid(
+    builder.invalid(
       `${name}-x-not-reduced`,
       `${field} is the right point, with p added to its x.`,
       having(value, audit),
@@ -33,7 +33,7 @@ function pointVectors(author: Author, field: string, path: JsonPath): void {
   }
 }
 
-function scalarVectors(author: Author, field: string, paths: readonly JsonPath[]): void {
+function scalarVectors(builder: VectorBuilder, field: string, paths: readonly JsonPath[]): void {
   const name = field.toLowerCase();
   const fault = <T>(
     id: string,
@@ -42,10 +42,10 @@ function scalarVectors(author: Author, field: string, paths: readonly JsonPath[]
     change: (old: T) => unknown,
     reason?: string,
   ): void =>
-    author.invalid(
+    builder.invalid(
       `${name}-${id}`,
       comment,
-      altered(verifyCall(author.base, author.sampled), ["proof", ...path], change),
+      altered(verifyCall(builder.base, builder.sampled), ["proof", ...path], change),
       reason,
     );
   const last = itemAt(paths, paths.length - 1);
@@ -68,29 +68,29 @@ function scalarVectors(author: Author, field: string, paths: readonly JsonPath[]
   ]);
   fault("empty", `${field} has no scalars.`, list, () => []);
   // In a file of one byte the last sector is zero, so that its sum can go missing unnoticed.
-  const tiny = author.file("one-byte", Uint8Array.of(0x80));
-  const call = verifyCall(tiny, author.audit("tiny", tiny, { count: 1 }));
+  const tiny = builder.file("one-byte", Uint8Array.of(0x80));
+  const call = verifyCall(tiny, builder.audit("tiny", tiny, { count: 1 }));
   if (hexToInt(valueAt<Hex>(call.params.proof, last)) !== 0n) return;
-  author.invalid(
+  builder.invalid(
     `${name}-tail-dropped`,
     `${field} lacks its last scalar, which sums only padding.`,
     altered(call, ["proof", ...list], (old: Hex[]) => old.slice(0, -1)),
   );
 }
 
-export function curveProofVectors(author: Author): void {
-  const { arena, sampled, base } = author;
-  for (const field of arena.algebra?.tagFields ?? [])
-    pointVectors(author, field, itemAt(hexPaths(sampled.proof, [field]), 0));
-  for (const field of arena.algebra?.scalarFields ?? [])
-    scalarVectors(author, field, hexPaths(sampled.proof, [field]));
+export function curveProofVectors(builder: VectorBuilder): void {
+  const { honestSide, sampled, base } = builder;
+  for (const field of honestSide.algebra?.tagFields ?? [])
+    pointVectors(builder, field, itemAt(hexPaths(sampled.proof, [field]), 0));
+  for (const field of honestSide.algebra?.scalarFields ?? [])
+    scalarVectors(builder, field, hexPaths(sampled.proof, [field]));
   const path = ["records", -1, "tags", -1];
   const faults: Fault[] = [
     ...pointFaults(valueAt<Hex>(base.upload, path)).slice(0, 3),
     ["infinity-with-sign", "is at infinity, with the sign flag set", infinity(48, FLAGS.larger), "ENC-1"],
   ];
   for (const [fault, comment, value, reason] of faults) {
-    author.invalid(
+    builder.invalid(
       `tag-${fault}`,
       `The last tag ${comment}.`,
       altered(storeCall(base), ["upload", ...path], () => value),

@@ -6,14 +6,14 @@ import { fromHex, type Hex, toHex } from "../../../reference/primitives/bytes.js
 import { itemAt } from "../../../reference/primitives/lists.js";
 import { makeChallenge } from "../../../reference/structures/challenge.js";
 import { flipBit } from "../../adversaries/json.js";
-import type { Author } from "./author.js";
+import type { VectorBuilder } from "./builder.js";
 
-export function corePrimitiveVectors(author: Author): void {
-  const hex = (name: string, length: number): Hex => toHex(author.bytes(name, length));
+export function corePrimitiveVectors(builder: VectorBuilder): void {
+  const hex = (name: string, length: number): Hex => toHex(builder.bytes(name, length));
   const valid =
     (method: string, requirement: string) =>
     (name: string, comment: string, params: Record<string, unknown>) =>
-      author.valid(name, comment, { method, params }, { requirements: [requirement] });
+      builder.valid(name, comment, { method, params }, { requirements: [requirement] });
 
   const frame = valid("frame", "ENC-5");
   frame("label-only", "No fields.", { purpose: "test", fields: [] });
@@ -54,7 +54,7 @@ export function corePrimitiveVectors(author: Author): void {
     block: hex("short", 40),
     blockSize: 100,
   });
-  author.invalid(
+  builder.invalid(
     "too-long",
     "The block is longer than the block size.",
     { method: "sectors", params: { block: "0000", blockSize: 1 } },
@@ -62,7 +62,12 @@ export function corePrimitiveVectors(author: Author): void {
   );
 
   const sample = (count: number, blockCount: number) => ({
-    challenge: makeChallenge(author.suite.id, hex("state", 32), { count }, author.dice.seed("sample")),
+    challenge: makeChallenge(
+      builder.suite.id,
+      hex("state", 32),
+      { count },
+      builder.randomness.seed("sample"),
+    ),
     blockCount,
   });
   const expand = valid("expandChallenge", "CHAL-7");
@@ -72,15 +77,15 @@ export function corePrimitiveVectors(author: Author): void {
   expand("sparse", "20 of 1,000.", sample(20, 1000));
   expand("largest-file", "Indices above 2^31.", sample(6, 2 ** 32 - 1));
   const tooMany = { method: "expandChallenge", params: sample(65537, 100_000) };
-  author.invalid("too-many-blocks", "The challenge covers 65,537 blocks.", tooMany, "CHAL-4");
+  builder.invalid("too-many-blocks", "The challenge covers 65,537 blocks.", tooMany, "CHAL-4");
 }
 
 /** The cases on which Ed25519 libraries disagree. */
-export function signatureVectors(author: Author): void {
+export function signatureVectors(builder: VectorBuilder): void {
   const { Point } = ed25519;
   const L = Point.Fn.ORDER;
   const littleEndian = (value: bigint): Hex => toHex(numberToBytesLE(value, 32));
-  const [a, nonce] = [bytesToNumberLE(author.bytes("a", 31)), bytesToNumberLE(author.bytes("nonce", 31))];
+  const [a, nonce] = [bytesToNumberLE(builder.bytes("a", 31)), bytesToNumberLE(builder.bytes("nonce", 31))];
   const order8 = Point.fromHex(
     itemAt(
       ED25519_TORSION_SUBGROUP.filter((hex) => !Point.fromHex(hex).double().double().is0()),
@@ -109,14 +114,14 @@ export function signatureVectors(author: Author): void {
   const mixed = A.add(order8).toHex();
   const S = bytesToNumberLE(fromHex(plain.signature.slice(64)));
   const requirements = ["SIG-2"];
-  author.valid("plain", "An ordinary signature.", call(plain), { requirements });
-  author.valid(
+  builder.valid("plain", "An ordinary signature.", call(plain), { requirements });
+  builder.valid(
     "mixed-order-key",
     "The key has a small-order part, which this k cancels.",
     call(signed(mixed, a, R.toHex(), nonce, (k) => k % 8n === 0n)),
     { requirements },
   );
-  author.valid(
+  builder.valid(
     "identity-commitment",
     "R is the identity.",
     call(signed(A.toHex(), a, Point.ZERO.toHex(), 0n)),
@@ -150,5 +155,5 @@ export function signatureVectors(author: Author): void {
       "SIG-1",
     ]),
   ];
-  for (const [name, comment, params, reason] of faults) author.invalid(name, comment, call(params), reason);
+  for (const [name, comment, params, reason] of faults) builder.invalid(name, comment, call(params), reason);
 }

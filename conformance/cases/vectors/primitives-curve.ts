@@ -3,7 +3,7 @@ import { bls12_381 } from "@noble/curves/bls12-381.js";
 import { type Hex, intToHex, toHex } from "../../../reference/primitives/bytes.js";
 import { FIELD_MODULUS, FLAGS, type Group } from "../../../reference/primitives/curve.js";
 import { ORDER } from "../../../reference/primitives/scalar.js";
-import type { Author } from "./author.js";
+import type { VectorBuilder } from "./builder.js";
 import { type Fault, infinity, pointFaults, unreduced } from "./encodings.js";
 
 function firstUnreduced<Point>(group: Group<Point>): Hex {
@@ -13,19 +13,19 @@ function firstUnreduced<Point>(group: Group<Point>): Hex {
   }
 }
 
-function decodingVectors<Point>(author: Author, name: "G1" | "G2", group: Group<Point>): void {
+function decodingVectors<Point>(builder: VectorBuilder, name: "G1" | "G2", group: Group<Point>): void {
   const decode = (bytes: Hex) => ({ method: "decodePoint", params: { group: name, bytes } });
   const id = (end: string): string => `${name.toLowerCase()}-${end}`;
   const generator = group.encode(group.generator);
   const requirements = ["ENC-1"];
-  author.valid(id("generator"), "The generator.", decode(generator), { requirements });
-  author.valid(
+  builder.valid(id("generator"), "The generator.", decode(generator), { requirements });
+  builder.valid(
     id("negated-generator"),
     "The generator's inverse, which differs in one flag.",
     decode(group.encode(group.negate(group.generator))),
     { requirements },
   );
-  author.valid(id("infinity"), "The point at infinity.", decode(infinity(group.size)), { requirements });
+  builder.valid(id("infinity"), "The point at infinity.", decode(infinity(group.size)), { requirements });
   const faults: Fault[] = [
     ...pointFaults(generator),
     ["x-not-reduced", "has p added to its x", firstUnreduced(group), "ENC-1"],
@@ -56,24 +56,24 @@ function decodingVectors<Point>(author: Author, name: "G1" | "G2", group: Group<
         ],
   ];
   for (const [fault, comment, bytes, reason] of faults)
-    author.invalid(id(fault), `The point ${comment}.`, decode(bytes), reason);
+    builder.invalid(id(fault), `The point ${comment}.`, decode(bytes), reason);
 }
 
-export function curvePrimitiveVectors(author: Author): void {
-  decodingVectors(author, "G1", author.curve.G1);
-  decodingVectors(author, "G2", author.curve.G2);
+export function curvePrimitiveVectors(builder: VectorBuilder): void {
+  decodingVectors(builder, "G1", builder.curve.G1);
+  decodingVectors(builder, "G2", builder.curve.G2);
   const scalar = (value: bigint, length = 32) => ({
     method: "decodeScalar",
     params: { bytes: intToHex(value, length) },
   });
-  author.valid("zero", "Zero.", scalar(0n), { requirements: ["ENC-4"] });
-  author.valid("largest", "r - 1.", scalar(ORDER - 1n), { requirements: ["ENC-4"] });
-  author.invalid("order", "r itself.", scalar(ORDER), "ENC-4");
-  author.invalid("all-ones", "2^256 - 1.", scalar(2n ** 256n - 1n), "ENC-4");
-  author.invalid("short", "One, in 31 bytes.", scalar(1n, 31), "ENC-4");
-  author.invalid("long", "One, in 33 bytes.", scalar(1n, 33), "ENC-4");
+  builder.valid("zero", "Zero.", scalar(0n), { requirements: ["ENC-4"] });
+  builder.valid("largest", "r - 1.", scalar(ORDER - 1n), { requirements: ["ENC-4"] });
+  builder.invalid("order", "r itself.", scalar(ORDER), "ENC-4");
+  builder.invalid("all-ones", "2^256 - 1.", scalar(2n ** 256n - 1n), "ENC-4");
+  builder.invalid("short", "One, in 31 bytes.", scalar(1n, 31), "ENC-4");
+  builder.invalid("long", "One, in 33 bytes.", scalar(1n, 33), "ENC-4");
   for (const length of [0, 3, 200]) {
-    const call = { method: "hashToG1", params: { message: toHex(author.bytes("message", length)) } };
-    author.valid(`bytes-${length}`, `A message of ${length} bytes.`, call, { requirements: ["ENC-6"] });
+    const call = { method: "hashToG1", params: { message: toHex(builder.bytes("message", length)) } };
+    builder.valid(`bytes-${length}`, `A message of ${length} bytes.`, call, { requirements: ["ENC-6"] });
   }
 }

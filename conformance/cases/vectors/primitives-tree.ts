@@ -1,9 +1,9 @@
 /** The balanced tree on its own, with each of its rotations. */
 import { intToHex } from "../../../reference/primitives/bytes.js";
 import { range } from "../../../reference/primitives/lists.js";
-import type { Author } from "./author.js";
+import type { VectorBuilder } from "./builder.js";
 
-export function treePrimitiveVectors(author: Author): void {
+export function treePrimitiveVectors(builder: VectorBuilder): void {
   const insert = (index: number, at: number) => ({ op: "insert", index, record: intToHex(100 + at, 32) });
   const remove = (index: number) => ({ op: "delete", index });
   const call = (count: number, edits: object[]) => ({
@@ -11,7 +11,7 @@ export function treePrimitiveVectors(author: Author): void {
     params: { leaves: range(count).map((value) => intToHex(value, 32)), edits },
   });
   for (const count of [1, 2, 3, 5, 6, 7]) {
-    author.valid(`build-${count}`, `The root over a list of length ${count}.`, call(count, []), {
+    builder.valid(`build-${count}`, `The root over a list of length ${count}.`, call(count, []), {
       requirements: ["TREE-1"],
     });
   }
@@ -47,5 +47,5 @@ export function treePrimitiveVectors(author: Author): void {
     ["many-deletions", "30 deletions from the end of 33.", 33, range(30).map((at) => remove(32 - at))],
   ];
   for (const [name, comment, count, list] of edits)
-    author.valid(name, comment, call(count, list), { requirements: ["TREE-2", "TREE-9"] });
+    builder.valid(name, comment, call(count, list), { requirements: ["TREE-2", "TREE-9"] });
 }

@@ -9,7 +9,7 @@ import {
 import { type SignedRequest, signRequest } from "../../../reference/structures/request.js";
 import { type State, stateHash } from "../../../reference/structures/state.js";
 import { changed, flipBit, replaced } from "../../adversaries/json.js";
-import type { Author } from "./author.js";
+import type { VectorBuilder } from "./builder.js";
 import {
   asSigning,
   commitCall,
@@ -20,19 +20,19 @@ import {
   verifyUpdateCall,
   withParams,
 } from "./calls.js";
-import { resealedStore, resignedRequest, resignedState, signerOfScene, stateOf } from "./resign.js";
+import { resealedStore, resignedRequest, resignedState, signerOfFile, stateOf } from "./resign.js";
 
 const lengthened = (record: BlockRecord): BlockRecord => ({
   ...record,
   copies: record.copies.map((copy) => `${copy}00`),
 });
 
-export function requestVectors(author: Author): void {
-  const { base, modified, arena } = author;
+export function requestVectors(builder: VectorBuilder): void {
+  const { base, modified, honestSide } = builder;
   const request = modified.request as SignedRequest;
   const record = itemAt(writtenRecords(request.edits), 0);
-  const editing = (...edits: Edit[]): SignedRequest => resignedRequest(author, request, { edits });
-  const stranger = signerOfScene(author, arena.neighbour("other"));
+  const editing = (...edits: Edit[]): SignedRequest => resignedRequest(builder, request, { edits });
+  const stranger = signerOfFile(builder, honestSide.neighbour("other"));
   const faults: [name: string, comment: string, request: SignedRequest, reason?: string][] = [
     [
       "request-signature-changed",
@@ -55,7 +55,7 @@ export function requestVectors(author: Author): void {
     [
       "request-other-base",
       "The request was made for another state.",
-      resignedRequest(author, request, { base: flipBit(request.base) }),
+      resignedRequest(builder, request, { base: flipBit(request.base) }),
       "UPD-5",
     ],
     [
@@ -83,57 +83,57 @@ export function requestVectors(author: Author): void {
     ],
   ];
   for (const [name, comment, faulty, reason] of faults) {
-    author.invalid(name, comment, proveUpdateCall(base, { ...modified, request: faulty }), reason);
+    builder.invalid(name, comment, proveUpdateCall(base, { ...modified, request: faulty }), reason);
   }
   for (const [name, comment, faulty, reason] of faults.slice(0, 4)) {
-    author.invalid(name, comment, verifyUpdateCall(base, { ...modified, request: faulty }), reason);
-    author.invalid(name, comment, commitCall(base, { ...modified, request: faulty }), reason);
+    builder.invalid(name, comment, verifyUpdateCall(base, { ...modified, request: faulty }), reason);
+    builder.invalid(name, comment, commitCall(base, { ...modified, request: faulty }), reason);
   }
-  author.invalid(
+  builder.invalid(
     "replayed",
     "The request has been committed before.",
     proveUpdateCall(modified.after, modified),
     "UPD-5",
   );
 
-  const single = author.file("single", 1);
+  const single = builder.file("single", 1);
   const removal: Operation & Edit = { op: "delete", index: 0 };
-  const emptying = resignedRequest(author, request, { base: stateHash(stateOf(single)), edits: [removal] });
+  const emptying = resignedRequest(builder, request, { base: stateHash(stateOf(single)), edits: [removal] });
   const only = "The only block is deleted.";
-  author.invalid("delete-only-block", only, prepareCall(single, [removal], modified.seed), "UPD-2");
-  author.invalid(
+  builder.invalid("delete-only-block", only, prepareCall(single, [removal], modified.seed), "UPD-2");
+  builder.invalid(
     "delete-only-block",
     only,
     proveUpdateCall(single, { ...modified, request: emptying }),
     "UPD-2",
   );
-  const beyond = prepareCall(base, [removal, author.write("beyond", "modify", 5)], modified.seed);
-  author.invalid(
+  const beyond = prepareCall(base, [removal, builder.write("beyond", "modify", 5)], modified.seed);
+  builder.invalid(
     "index-after-delete",
     "A deletion has moved the end before the next index.",
     beyond,
     "UPD-1",
   );
-  const { secretKey } = arena.neighbour("other");
+  const { secretKey } = honestSide.neighbour("other");
   const notMine = "The secret key is not that of the file's owner.";
-  author.invalid(
+  builder.invalid(
     "other-secret-key",
     notMine,
     withParams(prepareCall(base, [removal], modified.seed), { secretKey }),
     "KEY-5",
   );
-  author.invalid(
+  builder.invalid(
     "other-secret-key",
     notMine,
     withParams(asSigning(base, verifyUpdateCall(base, modified)), { secretKey }),
     "KEY-5",
   );
-  const overlong = resealedStore(author, changed(base.upload.records, [0], lengthened));
-  author.invalid("block-too-long", "A stored block is one byte too long.", overlong);
+  const overlong = resealedStore(builder, changed(base.upload.records, [0], lengthened));
+  builder.invalid("block-too-long", "A stored block is one byte too long.", overlong);
 }
 
-export function commitVectors(author: Author): void {
-  const { base, modified, sampled } = author;
+export function commitVectors(builder: VectorBuilder): void {
+  const { base, modified, sampled } = builder;
   const next = stateOf(modified.after);
   const committing = (state: State) => commitCall(base, { ...modified, state });
   const faults: [name: string, comment: string, changes: Partial<State>][] = [
@@ -145,11 +145,11 @@ export function commitVectors(author: Author): void {
     ["other-file-id", "The new state names another file.", { fileId: flipBit(next.fileId) }],
   ];
   for (const [name, comment, changes] of faults) {
-    author.invalid(name, comment, committing(resignedState(author, next, changes)), "UPD-8");
+    builder.invalid(name, comment, committing(resignedState(builder, next, changes)), "UPD-8");
   }
   const unsigned = committing(replaced(next, ["signature"], stateOf(base).signature));
-  author.invalid("state-unsigned", "The new state carries the old one's signature.", unsigned, "STATE-3");
-  author.valid(
+  builder.invalid("state-unsigned", "The new state carries the old one's signature.", unsigned, "STATE-3");
+  builder.valid(
     "after-refused-commit",
     "A refused commit changes nothing.",
     following(unsigned, "invalid", proveCall(base, sampled)),
@@ -157,8 +157,8 @@ export function commitVectors(author: Author): void {
       requirements: ["UPD-9"],
     },
   );
-  const { after } = author.update("second", modified.after, [author.write("second", "modify", 2)]);
-  author.invalid(
+  const { after } = builder.update("second", modified.after, [builder.write("second", "modify", 2)]);
+  builder.invalid(
     "superseded",
     "An earlier commit is sent again after a later one.",
     commitCall(after, modified),

@@ -3,15 +3,15 @@ import { intToHex } from "../../../reference/primitives/bytes.js";
 import { makeChallenge } from "../../../reference/structures/challenge.js";
 import { type State, signState, stateHash } from "../../../reference/structures/state.js";
 import { flipBit, replaced } from "../../adversaries/json.js";
-import type { Author } from "./author.js";
+import type { VectorBuilder } from "./builder.js";
 import { altered, pinCall, proveCall, storeCall, verifyCall, withParams } from "./calls.js";
 import { BAD_SELECTIONS } from "./faults.js";
-import { resignedState, signerOfScene, stateOf, uncheckedAudit, withState } from "./resign.js";
+import { resignedState, signerOfFile, stateOf, uncheckedAudit, withState } from "./resign.js";
 
-export function stateVectors(author: Author): void {
-  const { base, arena } = author;
+export function stateVectors(builder: VectorBuilder): void {
+  const { base, honestSide } = builder;
   const state = stateOf(base);
-  const stranger = signerOfScene(author, arena.neighbour("other"));
+  const stranger = signerOfFile(builder, honestSide.neighbour("other"));
   const faults: [name: string, comment: string, state: State, reason: string][] = [
     [
       "state-signature-changed",
@@ -23,13 +23,13 @@ export function stateVectors(author: Author): void {
     [
       "state-other-owner",
       "The state names another key's hash.",
-      resignedState(author, state, { owner: flipBit(state.owner) }),
+      resignedState(builder, state, { owner: flipBit(state.owner) }),
       "STATE-2",
     ],
   ];
   for (const [name, comment, faulty, reason] of faults) {
-    author.invalid(name, comment, uncheckedAudit(author, withState(base, faulty)), reason);
-    author.invalid(
+    builder.invalid(name, comment, uncheckedAudit(builder, withState(base, faulty)), reason);
+    builder.invalid(
       name,
       comment,
       altered(storeCall(base), ["upload", "state"], () => faulty),
@@ -37,19 +37,19 @@ export function stateVectors(author: Author): void {
     );
   }
   const unsigned = withState(base, { ...state, version: 1 });
-  author.invalid(
+  builder.invalid(
     "state-version-changed",
     "The version was changed after signing.",
-    uncheckedAudit(author, unsigned),
+    uncheckedAudit(builder, unsigned),
     "STATE-3",
   );
-  author.invalid(
+  builder.invalid(
     "state-other-suite",
     "The anchor's state names another suite, and is signed as such.",
-    uncheckedAudit(author, withState(base, resignedState(author, state, { suite: "other/v1" }))),
+    uncheckedAudit(builder, withState(base, resignedState(builder, state, { suite: "other/v1" }))),
   );
-  const foreign = altered(verifyCall(base, author.sampled), ["challenge", "suite"], () => "other/v1");
-  author.invalid("challenge-other-suite", "The challenge names another suite.", foreign);
+  const foreign = altered(verifyCall(base, builder.sampled), ["challenge", "suite"], () => "other/v1");
+  builder.invalid("challenge-other-suite", "The challenge names another suite.", foreign);
 
   const uploads: [name: string, comment: string, changes: Partial<State>][] = [
     ["first-version-not-zero", "The first state has version 1.", { version: 1 }],
@@ -58,21 +58,21 @@ export function stateVectors(author: Author): void {
     ["other-root", "The state's root is not that of the records.", { root: flipBit(state.root) }],
   ];
   for (const [name, comment, changes] of uploads) {
-    const call = altered(storeCall(base), ["upload", "state"], () => resignedState(author, state, changes));
-    author.invalid(name, comment, call);
+    const call = altered(storeCall(base), ["upload", "state"], () => resignedState(builder, state, changes));
+    builder.invalid(name, comment, call);
   }
   const reordered = altered(storeCall(base), ["upload", "records"], (records: unknown[]) =>
     records.toReversed(),
   );
-  author.invalid("records-reversed", "The records come in reverse order.", reordered);
+  builder.invalid("records-reversed", "The records come in reverse order.", reordered);
 }
 
-export function challengeVectors(author: Author): void {
-  const { base, sampled, suite } = author;
+export function challengeVectors(builder: VectorBuilder): void {
+  const { base, sampled, suite } = builder;
   const pinned = stateHash(stateOf(base));
   for (const [name, comment, selection, reason] of BAD_SELECTIONS) {
     const challenge = makeChallenge(suite.id, pinned, selection, sampled.seed);
-    author.invalid(name, comment, proveCall(base, { ...sampled, challenge }), reason);
+    builder.invalid(name, comment, proveCall(base, { ...sampled, challenge }), reason);
     // Where a careless server can answer, the proof is its answer.
     const indices = "indices" in selection ? selection.indices.filter((index) => index < 6) : [];
     const lawful = suite.prover.query(
@@ -86,7 +86,7 @@ export function challengeVectors(author: Author): void {
     // An audit of the whole file has one answer, whatever its selection.
     const query = suite.goals.includes("whole-file") ? lawful : { ...Object.fromEntries(trimmed), indices };
     const proof = suite.prover.respond(base.holding, challenge, query, sampled.seed);
-    author.invalid(`challenge-${name}`, comment, verifyCall(base, { challenge, proof }), reason);
+    builder.invalid(`challenge-${name}`, comment, verifyCall(base, { challenge, proof }), reason);
   }
   const challenge = makeChallenge(suite.id, flipBit(pinned), { indices: [1, 4] }, sampled.seed);
   const proof = suite.prover.respond(
@@ -95,7 +95,7 @@ export function challengeVectors(author: Author): void {
     suite.prover.query(base.holding, challenge),
     sampled.seed,
   );
-  author.invalid(
+  builder.invalid(
     "challenge-other-state",
     "The challenge names another state than the pinned one.",
     verifyCall(base, { challenge, proof }),
@@ -103,13 +103,13 @@ export function challengeVectors(author: Author): void {
   );
 }
 
-export function noticeVectors(author: Author): void {
-  const { base, sampled, modified, arena, suite } = author;
+export function noticeVectors(builder: VectorBuilder): void {
+  const { base, sampled, modified, honestSide, suite } = builder;
   const newer = stateOf(modified.after);
   const notice = (state: State) => ({ suite: suite.id, type: "outdated", state });
   const showing = (state: State) => withParams(verifyCall(base, sampled), { proof: notice(state) });
-  const elsewhere = stateOf(arena.neighbour("same"));
-  author.valid(
+  const elsewhere = stateOf(honestSide.neighbour("same"));
+  builder.valid(
     "state-outdated",
     "The challenge names the previous state, so the answer is a notice.",
     proveCall(modified.after, sampled),
@@ -117,61 +117,61 @@ export function noticeVectors(author: Author): void {
       requirements: ["STATE-9"],
     },
   );
-  author.invalid(
+  builder.invalid(
     "notice-newer-state",
     "The server shows a newer signed state: outdated, and no pass.",
     showing(newer),
     "STATE-8",
   );
-  author.invalid(
+  builder.invalid(
     "notice-same-state",
     "The server shows the pinned state itself.",
     showing(stateOf(base)),
     "STATE-7",
   );
-  author.invalid(
+  builder.invalid(
     "notice-unsigned",
     "The newer state's signature is not valid.",
     showing({ ...newer, version: 2 }),
     "STATE-3",
   );
-  author.invalid(
+  builder.invalid(
     "notice-other-file",
     "The newer state is another file's.",
-    showing(resignedState(author, elsewhere, { version: 1 })),
+    showing(resignedState(builder, elsewhere, { version: 1 })),
     "STATE-6",
   );
-  const later = author.audit("later", modified.after, { count: 1 });
+  const later = builder.audit("later", modified.after, { count: 1 });
   const older = verifyCall(modified.after, { ...later, proof: notice(stateOf(base)) });
-  author.invalid("notice-older-state", "The server shows an older signed state.", older, "STATE-7");
+  builder.invalid("notice-older-state", "The server shows an older signed state.", older, "STATE-7");
 
   if (suite.verifier.pin === undefined) return;
-  author.valid(
+  builder.valid(
     "newer",
     "The anchor is one version newer than the last one seen.",
     pinCall(base, modified.anchor, 0),
   );
-  author.invalid(
+  builder.invalid(
     "not-newer",
     "The anchor is the one that was seen last.",
     pinCall(base, modified.anchor, 1),
     "STATE-7",
   );
-  author.invalid(
+  builder.invalid(
     "other-file",
     "The anchor is another file's.",
-    pinCall(base, arena.neighbour("same").anchor),
+    pinCall(base, honestSide.neighbour("same").anchor),
     "STATE-6",
   );
-  const impostor = arena.neighbour("other");
-  const copied = signState(signerOfScene(author, impostor), {
+  const impostor = honestSide.neighbour("other");
+  const copied = signState(signerOfFile(builder, impostor), {
     ...stateOf(impostor),
     fileId: stateOf(base).fileId,
   });
   const forged = replaced(impostor.anchor, ["state"], copied);
-  author.invalid("other-owner", "Another owner signed a state with this file's id.", pinCall(base, forged));
+  builder.invalid("other-owner", "Another owner signed a state with this file's id.", pinCall(base, forged));
   const unsigned = replaced(modified.anchor, ["state", "version"], 2);
-  author.invalid(
+  builder.invalid(
     "unsigned",
     "The anchor's version was changed after signing.",
     pinCall(base, unsigned),

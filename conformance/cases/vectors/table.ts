@@ -3,8 +3,8 @@ import { fromHex, type Hex } from "../../../reference/primitives/bytes.js";
 import type { Operation } from "../../../reference/structures/edits.js";
 import { tableRoot } from "../../../reference/structures/table.js";
 import { flipBit, replaced, valueAt } from "../../adversaries/json.js";
-import { EVERY_BLOCK, type Scene } from "../../adversaries/scene.js";
-import type { Author } from "./author.js";
+import { EVERY_BLOCK, type TestFile } from "../../adversaries/test-file.js";
+import type { VectorBuilder } from "./builder.js";
 import {
   asSigning,
   challengeCall,
@@ -19,13 +19,13 @@ import {
 } from "./calls.js";
 import { resignedState, stateOf, uncheckedAudit, withState } from "./resign.js";
 
-const withTable = (scene: Scene, table: Hex): Scene => ({
-  ...scene,
-  anchor: replaced(scene.anchor, ["table"], table),
+const withTable = (testFile: TestFile, table: Hex): TestFile => ({
+  ...testFile,
+  anchor: replaced(testFile.anchor, ["table"], table),
 });
 
-function faultyTableVectors(author: Author): void {
-  const { base, sampled, modified, suite } = author;
+function faultyTableVectors(builder: VectorBuilder): void {
+  const { base, sampled, modified, suite } = builder;
   const table = valueAt<Hex>(base.anchor, ["table"]);
   const digits = table.length / base.blocks.length;
 
@@ -41,13 +41,13 @@ function faultyTableVectors(author: Author): void {
     asSigning(base, update),
     ...(suite.verifier.pin ? [pinCall(base, unsigned.anchor)] : []),
   ]) {
-    author.invalid("table-entry-changed", "A bit of the table's last entry is flipped.", call, "TABLE-3");
+    builder.invalid("table-entry-changed", "A bit of the table's last entry is flipped.", call, "TABLE-3");
   }
   const stale = verifyCall(
     withTable(modified.after, table),
-    author.audit("stale", modified.after, { count: 1 }),
+    builder.audit("stale", modified.after, { count: 1 }),
   );
-  author.invalid("table-outdated", "The table is that of the version before.", stale, "TABLE-3");
+  builder.invalid("table-outdated", "The table is that of the version before.", stale, "TABLE-3");
 
   const lengths: [name: string, comment: string, table: Hex][] = [
     ["entry-spare", "one entry too many", table + table.slice(0, digits)],
@@ -55,49 +55,49 @@ function faultyTableVectors(author: Author): void {
     ["byte-spare", "a byte after its last entry", `${table}00`],
   ];
   for (const [name, comment, faulty] of lengths) {
-    const state = resignedState(author, stateOf(base), { root: tableRoot(suite.id, fromHex(faulty)) });
-    const call = uncheckedAudit(author, withTable(withState(base, state), faulty));
-    author.invalid(`table-${name}`, `The signed table has ${comment}.`, call, "TABLE-4");
+    const state = resignedState(builder, stateOf(base), { root: tableRoot(suite.id, fromHex(faulty)) });
+    const call = uncheckedAudit(builder, withTable(withState(base, state), faulty));
+    builder.invalid(`table-${name}`, `The signed table has ${comment}.`, call, "TABLE-4");
   }
 }
 
-function overlappingEditVectors(author: Author): void {
-  const { base, suite } = author;
+function overlappingEditVectors(builder: VectorBuilder): void {
+  const { base, suite } = builder;
   const operations: Operation[] = [
-    author.write("overlap 1", "insert", 2),
-    author.write("overlap 2", "modify", 2),
-    author.write("overlap 3", "insert", 2),
-    author.write("overlap 4", "modify", 5),
+    builder.write("overlap 1", "insert", 2),
+    builder.write("overlap 2", "modify", 2),
+    builder.write("overlap 3", "insert", 2),
+    builder.write("overlap 4", "modify", 5),
     { op: "delete", index: 5 },
-    author.write("overlap 5", "insert", 0),
+    builder.write("overlap 5", "insert", 0),
   ];
-  const done = author.update("overlap", base, operations);
+  const done = builder.update("overlap", base, operations);
   const comment = "A batch that overwrites, moves and deletes what it has itself written.";
   const check = verifyUpdateCall(base, done);
   for (const call of [proveUpdateCall(base, done), check, asSigning(base, check), commitCall(base, done)]) {
-    author.valid("edits-overlap", comment, call);
+    builder.valid("edits-overlap", comment, call);
   }
   if (suite.prover.publish) {
-    author.valid("after-update", "The anchor holds the edited table.", onProver(done.after, "publish", {}));
+    builder.valid("after-update", "The anchor holds the edited table.", onProver(done.after, "publish", {}));
   }
 }
 
-export function tableVectors(author: Author): void {
-  faultyTableVectors(author);
-  overlappingEditVectors(author);
+export function tableVectors(builder: VectorBuilder): void {
+  faultyTableVectors(builder);
+  overlappingEditVectors(builder);
 }
 
 /** Writes that must not share a label, in a suite that has labels. */
-export function labelVectors(author: Author): void {
-  const { base, modified } = author;
-  const first = author.write("modified", "modify", 2);
-  const requests: [name: string, comment: string, scene: Scene, operations: Operation[]][] = [
+export function labelVectors(builder: VectorBuilder): void {
+  const { base, modified } = builder;
+  const first = builder.write("modified", "modify", 2);
+  const requests: [name: string, comment: string, testFile: TestFile, operations: Operation[]][] = [
     ["first", "The write that the other label vectors repeat.", base, [first]],
-    ["other-content", "Another block under the same seed.", base, [author.write("relabel", "modify", 2)]],
+    ["other-content", "Another block under the same seed.", base, [builder.write("relabel", "modify", 2)]],
     ["same-batch", "The same block twice in one batch.", base, [first, first]],
     ["next-version", "The same block under the same seed, one version later.", modified.after, [first]],
   ];
-  for (const [name, comment, scene, operations] of requests) {
-    author.valid(`label-${name}`, comment, prepareCall(scene, operations, modified.seed));
+  for (const [name, comment, testFile, operations] of requests) {
+    builder.valid(`label-${name}`, comment, prepareCall(testFile, operations, modified.seed));
   }
 }

@@ -4,8 +4,8 @@ import { itemAt, range } from "../../../reference/primitives/lists.js";
 import { readPruned } from "../../../reference/structures/pruned.js";
 import { balancedRules, buildTree, leafAt, type Tree } from "../../../reference/structures/tree.js";
 import { flipBit, treePaths, valueAt } from "../../adversaries/json.js";
-import { everyIndex, type Scene } from "../../adversaries/scene.js";
-import type { Author } from "./author.js";
+import { everyIndex, type TestFile } from "../../adversaries/test-file.js";
+import type { VectorBuilder } from "./builder.js";
 import { altered, asSigning, type Call, verifyCall, verifyReadCall, verifyUpdateCall } from "./calls.js";
 import { resignedState, stateOf, uncheckedAudit, withState } from "./resign.js";
 
@@ -25,11 +25,11 @@ function swap<Kind extends TreeNode["kind"]>(
   };
 }
 
-export function prunedTreeVectors(author: Author): void {
-  const { base, sampled, modified, suite } = author;
+export function prunedTreeVectors(builder: VectorBuilder): void {
+  const { base, sampled, modified, suite } = builder;
   const rules = balancedRules(suite.id);
   const hashOf = (nodes: PrunedTree) => readPruned(rules, nodes).tree.hash;
-  const whole = treeIn(author.audit("whole tree", base, { indices: everyIndex(base) }).proof);
+  const whole = treeIn(builder.audit("whole tree", base, { indices: everyIndex(base) }).proof);
   const root = hashOf(whole);
   const faults: [
     name: string,
@@ -101,15 +101,15 @@ export function prunedTreeVectors(author: Author): void {
   ];
   const update = verifyUpdateCall(base, modified);
   for (const [name, comment, change, reason] of [...faults, ...leafFaults]) {
-    author.invalid(`tree-${name}`, comment, withTree(verifyCall(base, sampled), change), reason);
+    builder.invalid(`tree-${name}`, comment, withTree(verifyCall(base, sampled), change), reason);
   }
   for (const [name, comment, change, reason] of faults) {
-    author.invalid(`tree-${name}`, comment, withTree(update, change), reason);
+    builder.invalid(`tree-${name}`, comment, withTree(update, change), reason);
     if (reason !== undefined && reason > "TREE-3")
-      author.invalid(`tree-${name}`, comment, asSigning(base, withTree(update, change)), reason);
+      builder.invalid(`tree-${name}`, comment, asSigning(base, withTree(update, change)), reason);
   }
   for (const [name, comment, change, reason] of leafFaults) {
-    author.invalid(
+    builder.invalid(
       `tree-${name}`,
       comment,
       withTree(verifyReadCall(base, { indices: [1, 4] }), change),
@@ -119,27 +119,32 @@ export function prunedTreeVectors(author: Author): void {
 }
 
 /** Trees that no honest owner signs, in a suite whose root is that of one tree. */
-export function singleTreeVectors(author: Author): void {
-  const { base, suite } = author;
+export function singleTreeVectors(builder: VectorBuilder): void {
+  const { base, suite } = builder;
   const rules = balancedRules(suite.id);
   const leaves = everyIndex(base).map((index) => leafAt(itemAt(base.holding.trees, 0), index));
 
-  function over(tree: Tree, blockCount = tree.count): Scene {
-    const scene = withState(base, resignedState(author, stateOf(base), { root: tree.hash, blockCount }));
-    return { ...scene, holding: { ...scene.holding, trees: [tree] } };
+  function over(tree: Tree, blockCount = tree.count): TestFile {
+    const testFile = withState(base, resignedState(builder, stateOf(base), { root: tree.hash, blockCount }));
+    return { ...testFile, holding: { ...testFile.holding, trees: [tree] } };
   }
   const first = rules.leaf(itemAt(leaves, 0));
   const chain = (depth: number): Tree =>
     range(depth).reduce((below) => rules.branch(below, { hash: first.hash, count: 1 }), first);
-  const audit = (scene: Scene): Call => uncheckedAudit(author, scene, { indices: [0] });
-  author.valid(
+  const audit = (testFile: TestFile): Call => uncheckedAudit(builder, testFile, { indices: [0] });
+  builder.valid(
     "tree-depth-80",
     "The challenged leaf is 80 levels deep, which is the limit.",
     audit(over(chain(80))),
     { requirements: ["TREE-4"] },
   );
-  author.invalid("tree-depth-81", "The challenged leaf is 81 levels deep.", audit(over(chain(81))), "TREE-4");
-  author.invalid(
+  builder.invalid(
+    "tree-depth-81",
+    "The challenged leaf is 81 levels deep.",
+    audit(over(chain(81))),
+    "TREE-4",
+  );
+  builder.invalid(
     "tree-count-not-signed",
     "The state counts five blocks, and its tree six.",
     audit(over(buildTree(rules, leaves), 5)),

@@ -1,0 +1,18 @@
+import type { Case } from "./case.js";
+import type { SuiteUnderTest } from "./suite-under-test.js";
+import type { Glossary } from "./terms.js";
+import type { VectorBuilder } from "./vectors/builder.js";
+
+/** All that is checked of one suite. */
+export interface TestPlan extends SuiteUnderTest {
+  /** The adversaries that the spec says beat this suite. */
+  readonly flaws: readonly string[];
+  /** The sets of vectors that apply, general and own. */
+  readonly vectors: readonly ((builder: VectorBuilder) => void)[];
+  /** The scheme's own live cases. */
+  readonly cases?: readonly Case[];
+  /** General live cases that have no meaning here, by the end of their id, each with the reason. */
+  readonly omit?: Readonly<Record<string, string>>;
+  /** The fields that only this scheme's messages have. */
+  readonly glossary?: Glossary;
+}

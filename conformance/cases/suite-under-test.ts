@@ -1,0 +1,47 @@
+import type { Curve } from "../../reference/primitives/curve.js";
+import type { Signer } from "../../reference/primitives/signature.js";
+import { suiteOn } from "../../reference/schemes/registry.js";
+import type { KeyPair, Suite } from "../../reference/schemes/suite.js";
+import type { Parameters } from "../../reference/structures/state.js";
+import type { Adversary, Algebra } from "../adversaries/adversary.js";
+
+/** Requirement ids by adapter method. */
+export type RequirementsByMethod = Readonly<Record<string, readonly string[]>>;
+
+/** What the general cases need to know about one suite. */
+export interface SuiteUnderTest {
+  readonly suite: string;
+  /** Small parameters, for vectors and games. */
+  readonly parameters: Parameters;
+  /** Further parameters by name, each of which gets its own vectors and live games. */
+  readonly variants?: Readonly<Record<string, Parameters>>;
+  /** What a valid call of each method shows. */
+  readonly requirements: readonly RequirementsByMethod[];
+  /** Absent where tags are not homomorphic. */
+  algebra?(curve: Curve): Algebra;
+  /** The scheme's own adversaries, beside the general ones. */
+  readonly adversaries?: readonly Adversary[];
+  /** Fixed test keys, where generating them is slow. */
+  fixedKey?(owner: "same" | "other", parameters: Parameters): KeyPair["secretKey"];
+  /** The owner's signing key, where the secret key has no field `secret` to derive it from. */
+  signer?(secretKey: KeyPair["secretKey"]): Signer;
+}
+
+export const requirementsOf = (plan: SuiteUnderTest, ...methods: string[]): string[] => [
+  ...new Set(methods.flatMap((method) => plan.requirements.flatMap((table) => table[method] ?? []))),
+];
+
+export const suiteOf = (plan: SuiteUnderTest, curve: Curve): Suite => suiteOn(curve, plan.suite);
+
+export function keysOf(
+  plan: SuiteUnderTest,
+  suite: Suite,
+  owner: "same" | "other",
+  parameters: Parameters,
+  seed: Uint8Array,
+): KeyPair {
+  const secretKey = plan.fixedKey?.(owner, parameters);
+  return secretKey
+    ? { secretKey, publicKey: suite.owner.publicKeyOf(secretKey) }
+    : suite.owner.keygen(parameters, seed);
+}

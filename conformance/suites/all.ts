@@ -1,0 +1,26 @@
+import type { TestPlan } from "../cases/plan.js";
+import { capdpPlans } from "./capdp/plans.js";
+import { grittiPlans } from "./gritti/plans.js";
+import { mbPlans } from "./mb/plans.js";
+import { murPlans } from "./mur/plans.js";
+import { tbPlans } from "./tb/plans.js";
+import { wangPlans } from "./wang/plans.js";
+import { wangRsaPlans } from "./wang-rsa/plans.js";
+
+/** One plan for each suite of the reference. */
+export const PLANS: readonly TestPlan[] = [
+  // One line a scheme.
+  ...wangPlans,
+  ...wangRsaPlans,
+  ...tbPlans,
+  ...mbPlans,
+  ...murPlans,
+  ...grittiPlans,
+  ...capdpPlans,
+];
+
+export function planOf(suite: string): TestPlan {
+  const plan = PLANS.find((candidate) => candidate.suite === suite);
+  if (plan === undefined) throw new RangeError(`there is no suite ${JSON.stringify(suite)}`);
+  return plan;
+}

@@ -1,0 +1,27 @@
+import { expect, test } from "vitest";
+import { mcl } from "../primitives/mcl.js";
+import { createEndpoint } from "./endpoint.js";
+import { respond } from "./stdio.js";
+
+const call = createEndpoint(mcl);
+const ask = (method, params) => respond(call, JSON.stringify({ jsonrpc: "2.0", id: 7, method, params }));
+
+test.each([
+  ["an unknown method", "constructor", {}, -32601],
+  ["an unknown suite", "publish", { suite: "other/v1" }, -32602],
+  ["missing parameters", "verify", { suite: "wang/v1" }, -32602],
+  ["a proof before any file", "publish", { suite: "wang/v1" }, -32602],
+])("%s is an error, and no verdict", (_, method, params, code) => {
+  expect(ask(method, params)).toMatchObject({ id: 7, error: { code } });
+});
+
+test("a malformed message is a rejection that names its requirement", () => {
+  const { result } = ask("verify", { suite: "wang/v1", anchor: {}, challenge: {}, proof: {} });
+  expect(result).toEqual({ verdict: "reject", reason: 'MSG-1: Anchor lacks the field "suite"' });
+});
+
+test("a line that is not a request gets an error, and a notification gets nothing", () => {
+  expect(respond(call, "{")).toMatchObject({ id: null, error: { code: -32700 } });
+  expect(respond(call, "[]")).toMatchObject({ id: null, error: { code: -32600 } });
+  expect(respond(call, '{"jsonrpc":"2.0","method":"hello"}')).toBeUndefined();
+});

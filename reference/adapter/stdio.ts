@@ -1,0 +1,44 @@
+import { once } from "node:events";
+import { createInterface } from "node:readline";
+import { JsonError, parseJson } from "../messages/json.js";
+import { CallError, RPC_ERRORS } from "../schemes/methods.js";
+
+export type Handler = (method: string, params: object) => object;
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null;
+
+function errorOf(error: unknown): { code: number; message: string } {
+  if (error instanceof CallError) return { code: error.code, message: error.message };
+  if (error instanceof JsonError) return { code: RPC_ERRORS.parse, message: error.message };
+  return { code: RPC_ERRORS.internal, message: String(error) };
+}
+
+/** The JSON-RPC response to one line. A notification gets none. */
+export function respond(handle: Handler, line: string): object | undefined {
+  let id: unknown = null;
+  try {
+    const request = parseJson(line);
+    if (!isObject(request) || request.jsonrpc !== "2.0" || typeof request.method !== "string") {
+      throw new CallError(RPC_ERRORS.request, "expected a JSON-RPC 2.0 request");
+    }
+    if (request.id === undefined) return undefined;
+    id = request.id;
+    return {
+      jsonrpc: "2.0",
+      id,
+      result: handle(request.method, isObject(request.params) ? request.params : {}),
+    };
+  } catch (error) {
+    return { jsonrpc: "2.0", id, error: errorOf(error) };
+  }
+}
+
+/** Answers calls on stdin and stdout until stdin closes. */
+export async function serveStdio(handle: Handler): Promise<void> {
+  for await (const line of createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY })) {
+    const response = line.trim() === "" ? undefined : respond(handle, line.trim());
+    if (response && !process.stdout.write(`${JSON.stringify(response)}\n`))
+      await once(process.stdout, "drain");
+  }
+}

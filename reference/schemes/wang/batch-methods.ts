@@ -1,0 +1,56 @@
+/** The feature `batch` (batch.md). */
+
+import schema from "../../../schemas/batch.json" with { type: "json" };
+import type { Selection } from "../../messages/generated/core.js";
+import type { Message } from "../../messages/message.js";
+import type { Hex } from "../../primitives/bytes.js";
+import { itemAt } from "../../primitives/lists.js";
+import { attempt, Rejection } from "../../primitives/rejection.js";
+import type { MethodSet, Session } from "../methods.js";
+import { type Batch, batchOn, checkOneEach, hasBatch } from "./batch.js";
+
+/** The parameters of all four methods, of which each has some. */
+interface Params {
+  anchors: Message[];
+  challenges: Message[];
+  proofs: Message[];
+  proof: Message;
+  selection: Selection;
+  seed?: Hex;
+}
+
+const batchOf = ({ curve, suite }: Session): Batch => batchOn(curve, suite.id);
+
+export const batchMethods: MethodSet = {
+  feature: "batch",
+  schema,
+  offeredBy: ({ id }) => hasBatch(id),
+  methods: {
+    challengeBatch: {
+      role: "verifier",
+      run: (p: Params, session) => ({
+        challenges: batchOf(session).challenge(p.anchors, p.selection, session.seedOf(p)),
+      }),
+    },
+    aggregateProofs: {
+      role: "prover",
+      run: (p: Params, session) => ({ proof: batchOf(session).aggregate(p.proofs) }),
+    },
+    verifyBatch: {
+      role: "verifier",
+      run: (p: Params, session) => void batchOf(session).verify(p.anchors, p.challenges, p.proof),
+    },
+    findFaults: {
+      role: "verifier",
+      run({ anchors, challenges, proofs }: Params, session) {
+        const batch = batchOf(session);
+        checkOneEach("proofs", proofs, anchors);
+        function ask(positions: readonly number[]): Message | undefined {
+          const proof = attempt(() => batch.aggregate(positions.map((k) => itemAt(proofs, k))));
+          return proof instanceof Rejection ? undefined : proof;
+        }
+        return { faulty: batch.findFaults(anchors, challenges, ask) };
+      },
+    },
+  },
+};
