@@ -15,8 +15,8 @@ import { capdp } from "./papers/capdp.js";
 import { gritti } from "./papers/gritti.js";
 import { mur } from "./papers/mur.js";
 import { wang } from "./papers/wang.js";
-import { drawPlot, type Plot } from "./plot.js";
-import { duration, type Section, timed } from "./section.js";
+import { drawPlot } from "./plot.js";
+import { duration, type Plot, type Section, timed } from "./section.js";
 import { service } from "./service.js";
 import { targets } from "./targets.js";
 

@@ -1,23 +1,6 @@
 /** Line charts as small SVG files. */
 import { itemAt, range } from "../../reference/primitives/lists.js";
-import { figure } from "./section.js";
-
-export interface Series {
-  readonly name: string;
-  readonly points: readonly (readonly [x: number, y: number])[];
-  /** Marks a paper's own figures. They take the colours of the measured series, in order. */
-  readonly dashed?: boolean;
-}
-
-/** Its words are the benchmark's own, and hold no markup. */
-export interface Plot {
-  readonly name: string;
-  readonly title: string;
-  readonly x: string;
-  readonly y: string;
-  readonly logX?: boolean;
-  readonly series: readonly Series[];
-}
+import { figure, type Plot } from "./section.js";
 
 const [WIDTH, HEIGHT] = [520, 280];
 const [LEFT, RIGHT, TOP, BOTTOM] = [64, 390, 40, 232];

@@ -2,7 +2,6 @@
 import type { Ratio, Table } from "../../reference/messages/generated/benchmark.js";
 import { itemAt } from "../../reference/primitives/lists.js";
 import type { Threads } from "../../reference/service/threads/threads.js";
-import type { Plot } from "./plot.js";
 
 export const KIB = 2 ** 10;
 export const MIB = 2 ** 20;
@@ -16,6 +15,23 @@ export interface Bench {
   readonly threads: Threads;
   /** Whether the runs that take minutes are wanted. */
   readonly large: boolean;
+}
+
+export interface Series {
+  readonly name: string;
+  readonly points: readonly (readonly [x: number, y: number])[];
+  /** Marks a paper's own figures. They take the colours of the measured series, in order. */
+  readonly dashed?: boolean;
+}
+
+/** Its words are the benchmark's own, and hold no markup. */
+export interface Plot {
+  readonly name: string;
+  readonly title: string;
+  readonly x: string;
+  readonly y: string;
+  readonly logX?: boolean;
+  readonly series: readonly Series[];
 }
 
 export interface Findings {

@@ -11,7 +11,6 @@ import { mcl } from "../../reference/primitives/mcl.js";
 import { noble } from "../../reference/primitives/noble.js";
 import { stream } from "../../reference/primitives/random.js";
 import { ORDER } from "../../reference/primitives/scalar.js";
-import { columnCount, scan, scanPlainly, squareWidth } from "../../reference/schemes/capdp/matrix.js";
 import { suiteOn } from "../../reference/schemes/registry.js";
 import { freshSeed } from "../../reference/service/client/remote.js";
 import { blockName, equationHolds } from "../../reference/structures/authenticator.js";
@@ -144,16 +143,13 @@ async function search(bench: Bench): Promise<Ratio[]> {
 }
 
 async function scanning(): Promise<Ratio[]> {
-  const parameters = { blockSize, width: squareWidth({ blockSize, width: 1 }, FILE_BLOCKS * blockSize) };
-  const blocks = range(FILE_BLOCKS).map((slot) => ({ slot, copy: toHex(randomBytes(copySize(parameters))) }));
-  const random = stream("bench", "x", freshSeed());
-  const x = range(columnCount(parameters)).map(() => random.coefficient());
-  const inputs = [parameters, Math.ceil(FILE_BLOCKS / parameters.width), blocks, x] as const;
-  checkSame("the scan", scanPlainly(...inputs), scan(...inputs));
-  const { plain, limbs } = await race(9, {
-    plain: () => scanPlainly(...inputs),
-    limbs: () => scan(...inputs),
-  });
+  const { suite, recipe } = beginFile("capdp/v1", { blockSize }, FILE_BLOCKS);
+  const { parameters } = recipe.file;
+  const stored = range(FILE_BLOCKS).map(() => toHex(randomBytes(copySize(parameters))));
+  const scan = suite.prepareScan?.(parameters, stored, stream("bench", "x", freshSeed()));
+  if (scan === undefined) throw new Error(`${suite.id} has no scan to measure`);
+  checkSame("the scan", scan.plain(), scan.fast());
+  const { plain, limbs } = await race(9, { plain: scan.plain, limbs: scan.fast });
   const basis = [limbs, plain].map((ms) => rate(FILE_BLOCKS * blockSize, ms)).join(" / ");
   return [ratio("capdp/v1 scan against the plain BigInt loop", plain / limbs, "at least", 4, basis)];
 }

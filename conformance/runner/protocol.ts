@@ -1,19 +1,14 @@
 /** Checks what an adapter writes against schemas/rpc.json. */
 import { isUtf8 } from "node:buffer";
-import { readFileSync } from "node:fs";
-import { Ajv2020, type ErrorObject } from "ajv/dist/2020.js";
 import type { Failure, Hello, Success } from "../../reference/messages/generated/rpc.js";
 import { isJsonObject, parseJson } from "../../reference/messages/json.js";
+import { type SchemaError, schemaErrors } from "../../reference/messages/schema.js";
+import rpc from "../../schemas/rpc.json" with { type: "json" };
 import type { Reply } from "../cases/case.js";
-import { packageFile } from "../cases/package-file.js";
 import { BadReply } from "./connection.js";
 import { clip } from "./text.js";
 
-const ajv = new Ajv2020({ validateSchema: false, meta: false }).addSchema(
-  JSON.parse(readFileSync(packageFile("schemas/rpc.json"), "utf8")),
-);
-
-function explain({ instancePath, message, params }: ErrorObject): string {
+function explain({ instancePath, message, params }: SchemaError): string {
   const detail = params.additionalProperty ?? params.allowedValues ?? params.allowedValue;
   return clip(
     `${instancePath || "it"} ${message}${detail === undefined ? "" : `: ${JSON.stringify(detail)}`}`,
@@ -22,9 +17,7 @@ function explain({ instancePath, message, params }: ErrorObject): string {
 }
 
 function faultIn(definition: string, value: unknown): string | undefined {
-  return ajv.validate(`rpc.json#/$defs/${definition}`, value)
-    ? undefined
-    : ajv.errors?.map(explain).join("; ");
+  return schemaErrors(rpc, definition, value)?.map(explain).join("; ");
 }
 
 /** Reads a line of stdout; a blank one gives nothing. The error's message says what the adapter wrote. */

@@ -65,12 +65,25 @@ function mostTelling(errors: readonly ErrorObject[]): ErrorObject | undefined {
   return (meant.length > 0 ? meant : errors).toSorted((a, b) => depth(b) - depth(a))[0];
 }
 
-/** Why a value does not fit a definition of a schema file, or nothing if it fits. */
-export function schemaFault(file: SchemaFile, definition: string, value: unknown): string | undefined {
+export type SchemaError = ErrorObject;
+
+/** The errors of a value against a definition of a schema file, or nothing if it fits. */
+export function schemaErrors(
+  file: SchemaFile,
+  definition: string,
+  value: unknown,
+): SchemaError[] | undefined {
   const validate = ajv.getSchema(`${addSchema(file).$id}#/$defs/${definition}`);
   if (validate === undefined) throw new Error(`${file.$id} does not define ${definition}`);
   if (validate(value)) return undefined;
-  const error = mostTelling(validate.errors ?? []);
+  return validate.errors ?? [];
+}
+
+/** Why a value does not fit a definition of a schema file, or nothing if it fits. */
+export function schemaFault(file: SchemaFile, definition: string, value: unknown): string | undefined {
+  const errors = schemaErrors(file, definition, value);
+  if (errors === undefined) return undefined;
+  const error = mostTelling(errors);
   return error === undefined
     ? `${definition} is not valid`
     : `${definition}${error.instancePath} ${explain(error)}`;

@@ -4,7 +4,9 @@ import type { Message } from "../messages/message.js";
 import type { SchemaFile } from "../messages/schema.js";
 import type { Hex } from "../primitives/bytes.js";
 import type { Indexed } from "../primitives/lists.js";
+import type { Stream } from "../primitives/random.js";
 import type { Signer } from "../primitives/signature.js";
+import type { Query } from "../structures/challenge.js";
 import type { BlockRecord, Edit, Operation } from "../structures/edits.js";
 import type { FileInfo, Parameters } from "../structures/state.js";
 import type { Tree } from "../structures/tree.js";
@@ -181,6 +183,21 @@ export interface CopySearch<S extends Shapes = Shapes> {
   locate(anchor: S["anchor"], challenge: S["challenge"], answer: Message): number[];
 }
 
+/** How an accepted proof is a linear equation in the blocks' sectors, which an extractor can solve. */
+export interface SectorEquation<S extends Shapes = Shapes> {
+  /** The blocks in the equation, and their coefficients. */
+  query(challenge: S["challenge"], blockCount: number): Query;
+  sectorSize(blockSize: number): number;
+  /** The other side: one sum for each sector of a block. */
+  sums(proof: S["proof"]): bigint[];
+}
+
+/** A proof's pass over the whole file, apart from all else, so that it can be timed against its definition. */
+export interface Scan {
+  plain(): bigint[];
+  fast(): bigint[];
+}
+
 /** The server is at fault; it is not; or it showed a newer state, about which the owner can complain anew. */
 export type Ruling = "upheld" | "dismissed" | "superseded";
 
@@ -222,6 +239,9 @@ export interface Suite<S extends Shapes = Shapes> extends SuiteInfo<S["parameter
   readonly verifier: Verifier<S>;
   readonly court?: Court<S>;
   readonly search?: CopySearch<S>;
+  readonly equation?: SectorEquation<S>;
+  /** Present where a proof reads every block: a scan of these stored blocks, for a random challenge. */
+  prepareScan?(parameters: S["parameters"], copies: readonly Hex[], random: Stream): Scan;
   /** Reads a well-formed anchor or state, and checks nothing. */
   summarize(message: S["anchor"] | S["state"]): Summary<S["parameters"]>;
 }

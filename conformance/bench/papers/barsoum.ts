@@ -1,6 +1,5 @@
 /** Barsoum and Hasan: tables 4 and 5, and the responses for 20 copies. Their file is 64 MiB in blocks of 4 KiB. */
 import { type AuditTimes, auditTimes, makeFile } from "../files.js";
-import type { Series } from "../plot.js";
 import { searchTimes } from "../search.js";
 import {
   type Bench,
@@ -11,6 +10,7 @@ import {
   MIB,
   median,
   type Section,
+  type Series,
   size,
 } from "../section.js";
 import { binarySize, jsonSize, proofAtScale, randomIndices } from "../sizes.js";

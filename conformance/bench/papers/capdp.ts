@@ -1,15 +1,15 @@
 /** Khedr, Khater and Mohamed: tables II and V. */
+
 import type { Table } from "../../../reference/messages/generated/benchmark.js";
 import type { Message } from "../../../reference/messages/message.js";
+import type { Hex } from "../../../reference/primitives/bytes.js";
 import { itemAt, range } from "../../../reference/primitives/lists.js";
 import { mcl } from "../../../reference/primitives/mcl.js";
 import { memoize } from "../../../reference/primitives/memo.js";
 import { attempt, Rejection } from "../../../reference/primitives/rejection.js";
-import { TAG_SIZE } from "../../../reference/schemes/capdp/accumulator.js";
-import { columnCount, squareWidth } from "../../../reference/schemes/capdp/matrix.js";
-import { ENTRY_SIZE } from "../../../reference/schemes/capdp/slots.js";
 import { suiteOn } from "../../../reference/schemes/registry.js";
 import { freshSeed } from "../../../reference/service/client/remote.js";
+import { valueAt } from "../../adversaries/json.js";
 import { withRecords } from "../../adversaries/moves.js";
 import {
   type AuditTimes,
@@ -75,16 +75,18 @@ async function tableII(bench: Bench): Promise<Table> {
 }
 
 /** For 1 GiB: the bytes of a challenge and its proof, and of the table and vector that the owner keeps. */
-function sizesAtScale(
-  { suite: { id, defaults } }: File,
-  { challenge, proof }: AuditTimes["messages"],
-): number[] {
+function sizesAtScale({ suite, anchor }: File, { challenge, proof }: AuditTimes["messages"]): number[] {
+  const { owner, defaults } = suite;
+  const timedFile = suite.summarize(anchor);
   const blockCount = Math.ceil(GIB / defaults.blockSize);
-  if (id === "capdp/paper") return [binarySize(challenge) + binarySize(proof), blockCount * TAG_SIZE];
-  const width = squareWidth({ ...defaults, width: 1 }, GIB);
+  const tableSize = (blockCount * valueAt<Hex>(anchor, ["table"]).length) / 2 / timedFile.blockCount;
+  if (suite.insecure) return [binarySize(challenge) + binarySize(proof), tableSize];
+  const widthOf = (parameters: unknown): number => valueAt(parameters, ["width"]);
+  const width = widthOf(owner.fitParameters?.(defaults, { size: GIB }));
+  const sectors = valueAt<Hex[]>(anchor, ["v"]).length / widthOf(timedFile.parameters);
   return [
     binarySize(challenge) + Math.ceil(blockCount / width) * SCALAR_SIZE,
-    blockCount * ENTRY_SIZE + columnCount({ ...defaults, width }) * SCALAR_SIZE,
+    tableSize + width * sectors * SCALAR_SIZE,
   ];
 }
 

@@ -5,12 +5,13 @@ import type { Challenge } from "../../messages/generated/core.js";
 import { fromHex, type Hex } from "../../primitives/bytes.js";
 import { itemAt, range } from "../../primitives/lists.js";
 import { must } from "../../primitives/must.js";
-import { stream } from "../../primitives/random.js";
+import { type Stream, stream } from "../../primitives/random.js";
 import { reduce } from "../../primitives/scalar.js";
 import { SECTOR_SIZE, sectorCount, toSectors, writeSectors } from "../../structures/blocks.js";
 import { challengeStream } from "../../structures/challenge.js";
 import { copySize } from "../../structures/copies.js";
 import { LEAD, sectorBuffer } from "../../structures/limbs.js";
+import type { Scan } from "../suite.js";
 import { SUITE, slotCount } from "./slots.js";
 
 const MAX_COLUMNS = 65536;
@@ -101,6 +102,14 @@ export function scan(
   }
   turnTo();
   return y.map(reduce);
+}
+
+/** Both scans of a file that has had no update, so that each block is in the slot of its index. */
+export function prepareScan(parameters: Parameters, copies: readonly Hex[], random: Stream): Scan {
+  const blocks = copies.map((copy, slot) => ({ slot, copy }));
+  const x = range(columnCount(parameters)).map(() => random.coefficient());
+  const inputs = [parameters, Math.ceil(copies.length / parameters.width), blocks, x] as const;
+  return { plain: () => scanPlainly(...inputs), fast: () => scan(...inputs) };
 }
 
 /** Keeps v = uᵀM in step with M: adds a block's share to v, or takes it out. It does not reduce. */

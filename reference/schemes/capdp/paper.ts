@@ -7,16 +7,17 @@ import { must } from "../../primitives/must.js";
 import { stream } from "../../primitives/random.js";
 import { modPow } from "../../primitives/rsa.js";
 import { trace } from "../../primitives/trace.js";
-import { checkBlockLength } from "../../structures/blocks.js";
 import { checkIndices, selectIndices } from "../../structures/challenge.js";
 import { checkCopies, decryptCopy, deriveReadKey, encryptCopies } from "../../structures/copies.js";
 import { displaced } from "../../structures/displaced.js";
-import { type BlockRecord, countAfter, mapEdits, toEdits, writtenRecords } from "../../structures/edits.js";
+import { type BlockRecord, countAfter, mapEdits, writtenRecords } from "../../structures/edits.js";
 import { checkReadBlock, checkReadCount } from "../../structures/reads.js";
 import type { FileInfo } from "../../structures/state.js";
 import { buildTable, editTable } from "../../structures/table.js";
-import { newFile, recordStream } from "../setup.js";
-import type { Holding, Lookup, Owner, Prover, Shapes, Suite, Summary, Verifier } from "../suite.js";
+import { paperOwner } from "../paper/owner.js";
+import { paperProver } from "../paper/prover.js";
+import { recordStream } from "../setup.js";
+import type { Holding, Lookup, Prover, Shapes, Suite, Summary, Verifier } from "../suite.js";
 import { tableOf } from "../v1/table-ledger.js";
 import {
   BASE,
@@ -98,7 +99,6 @@ function recordMaker(secretKey: wire.SecretKey, file: FileInfo, version: number,
   const { tagKey } = expandKey(secretKey);
   const readKey = deriveReadKey(suite, secretKey.secret, file.fileId);
   return (block: Uint8Array, position: number): BlockRecord => {
-    checkBlockLength(block.length, file.parameters.blockSize);
     const random = recordStream(suite, seed, file, version, position, block);
     const copies = encryptCopies(suite, readKey, file, toHex(block), random);
     const record = { copies, tags: copies.map((segment) => tagFor(tagKey, segment)) };
@@ -117,15 +117,9 @@ const seal = (secretKey: wire.SecretKey, anchor: wire.Anchor) => ({
   anchor,
 });
 
-const owner: Owner<CapdpPaper> = {
-  keygen(_parameters, seed) {
-    const secretKey = generateKey(seed);
-    return { secretKey, publicKey: expandKey(secretKey).publicKey };
-  },
-  publicKeyOf: (secretKey) => expandKey(secretKey).publicKey,
-  signerOf: (secretKey) => expandKey(secretKey).signer,
-  signingKeyOf: ({ signer }) => signer,
-  beginSetup: (_secretKey, parameters, seed) => newFile(suite, parameters, seed),
+const owner = paperOwner<CapdpPaper>(suite, {
+  generate: (_parameters, seed) => generateKey(seed),
+  expand: expandKey,
   recordMaker: (secretKey, file, seed) => recordMaker(secretKey, file, 0, seed),
   finishSetup(secretKey, { fileId, parameters }, records) {
     const { publicKey, tagKey, phi } = expandKey(secretKey);
@@ -146,22 +140,23 @@ const owner: Owner<CapdpPaper> = {
       table: toHex(table),
     });
   },
-  prepareUpdate(secretKey, anchor, operations, seed) {
+  planUpdate(secretKey, anchor, operations, seed) {
     countAfter(countOf(anchor), operations);
-    const edits = toEdits(operations, recordMaker(secretKey, anchor, anchor.version + 1, seed));
-    return { suite, type: "update-request", edits };
+    return { file: anchor, makeRecord: recordMaker(secretKey, anchor, anchor.version + 1, seed) };
   },
   signUpdate: (secretKey, anchor, request) => seal(secretKey, nextAnchor(anchor, request)),
   readKey: ({ secret }, fileId) => deriveReadKey(suite, secret, fileId),
   // The paper hands a delegate the owner's own accumulator, table and tag key, and needs no blocks for that.
   delegate: (anchor) => ({ add() {}, finish: () => anchor }),
-};
+});
 
 function* recordsOutside({ records }: Holding, indices: ReadonlySet<number>): Generator<BlockRecord> {
   for (let index = 0; index < records.length; index++) if (!indices.has(index)) yield itemAt(records, index);
 }
 
-const prover: Prover<CapdpPaper> = {
+const emptyUpdateProof = (): CapdpPaper["updateProof"] => ({ suite, type: "update-proof" });
+
+const prover: Prover<CapdpPaper> = paperProver<CapdpPaper>({
   checkRecords(_publicKey, file, records) {
     for (const { copies } of records) checkCopies(copies, file.parameters);
   },
@@ -173,8 +168,6 @@ const prover: Prover<CapdpPaper> = {
     checkStateIs(state, { ...summarize(state), blockCount, version: 0 });
     return lookupOf(1n);
   },
-  prove: (holding, challenge, seed) =>
-    prover.respond(holding, challenge, prover.query(holding, challenge), seed),
   query({ records }, { indices }) {
     checkIndices(indices, records.length);
     return { indices };
@@ -194,23 +187,19 @@ const prover: Prover<CapdpPaper> = {
     });
     return { suite, type: "proof", openings };
   },
-  read({ records }, { indices }) {
-    checkIndices(indices, records.length);
-    return {
-      suite,
-      type: "read-proof",
-      segments: indices.map((index) => tagged(itemAt(records, index)).segment),
-    };
-  },
-  proveUpdate(holding, request) {
-    afterRequest(summarize(holding.state), request);
-    return { suite, type: "update-proof" };
-  },
+  blockCount: ({ records }) => records.length,
+  read: ({ records }, { indices }) => ({
+    suite,
+    type: "read-proof",
+    segments: indices.map((index) => tagged(itemAt(records, index)).segment),
+  }),
+  checkRequest: ({ state }, request) => void afterRequest(summarize(state), request),
+  fixedUpdateProof: emptyUpdateProof,
   execute(holding, { edits }) {
     const removed = displaced(edits, (index) => itemAt(holding.records, index));
     const register = multiplyIn(registerOf(holding), removed, hexToInt(holding.state.phi));
     trace("register", () => encodeResidue(register));
-    return { proof: { suite, type: "update-proof" }, lookup: lookupOf(register) };
+    return { proof: emptyUpdateProof(), lookup: lookupOf(register) };
   },
   commit(holding, request, state) {
     const current = summarize(holding.state);
@@ -219,7 +208,7 @@ const prover: Prover<CapdpPaper> = {
     if (isRepeat) return undefined;
     return { state, edits: request.edits, ...prover.execute(holding, request, new Uint8Array()).lookup };
   },
-};
+});
 
 const verifier: Verifier<CapdpPaper> = {
   challenge: (anchor, selection, seed) => ({

@@ -7,7 +7,7 @@ import { checkState, checkSuccessor, type FileInfo } from "../../structures/stat
 import type { Owner, Suite, Verifier } from "../suite.js";
 import { withChecks } from "../v1/checks.js";
 import { composeV1 } from "../v1/compose.js";
-import { columnCount, fold, type Placed, squareWidth } from "./matrix.js";
+import { columnCount, fold, type Placed, prepareScan, squareWidth } from "./matrix.js";
 import { type CapdpV1, capdpParts, encodeVector, placeCopy } from "./parts.js";
 import { court, signReceipt, verifyReceipt } from "./receipts.js";
 import { copyOf, SUITE } from "./slots.js";
@@ -82,5 +82,5 @@ export function capdpV1(): Suite<CapdpV1> {
     verifyReceipt: (anchor, receipt) => verifyReceipt(checks.openAnchor(anchor), receipt),
   };
 
-  return { ...common, owner, prover: { ...prover, receipt: signReceipt }, verifier, court };
+  return { ...common, owner, prover: { ...prover, receipt: signReceipt }, verifier, court, prepareScan };
 }

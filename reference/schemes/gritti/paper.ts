@@ -11,12 +11,13 @@ import { makeTag } from "../../structures/authenticator.js";
 import { checkBlockLength, sectorCount, toSectors } from "../../structures/blocks.js";
 import { checkIndices, type Query } from "../../structures/challenge.js";
 import { itemAfter } from "../../structures/displaced.js";
-import { type Place, toEdits, writtenRecords } from "../../structures/edits.js";
+import { type Place, writtenRecords } from "../../structures/edits.js";
 import { deriveScalars, deriveSigner, powersOfGenerator, secretKeyFor } from "../../structures/keys.js";
 import { listChallenge, readListedChallenge } from "../../structures/listed-challenge.js";
 import { checkReadBlock, checkReadCount } from "../../structures/reads.js";
 import { checkCandidate, checkKeyFits, type FileInfo } from "../../structures/state.js";
-import { newFile } from "../setup.js";
+import { paperOwner } from "../paper/owner.js";
+import { paperProver } from "../paper/prover.js";
 import type { Holding, Owner, Prover, Sealed, Shapes, Suite, Verifier } from "../suite.js";
 import { counted } from "../v1/checks.js";
 import { checkMaskedSums, maskSums, openPaperKey, type PaperKey } from "./paper-proof.js";
@@ -72,7 +73,7 @@ const touchedRecords = ({ records }: Holding<GrittiPaper>, { edits }: Paper.Upda
     edit.op === "delete" ? itemAfter(edits, at, edit.index, (index) => itemAt(records, index)) : edit.record,
   );
 
-function paperOwner(curve: Curve, keyFor: KeyFor, verifier: Verifier<GrittiPaper>): Owner<GrittiPaper> {
+function grittiOwner(curve: Curve, keyFor: KeyFor, verifier: Verifier<GrittiPaper>): Owner<GrittiPaper> {
   const { G1, G2 } = curve;
 
   const expand = memoize(({ secret, blockSize }: Paper.SecretKey) => {
@@ -90,7 +91,6 @@ function paperOwner(curve: Curve, keyFor: KeyFor, verifier: Verifier<GrittiPaper
     const { blockSize } = file.parameters;
     keyFor(publicKey, file);
     return (bytes) => {
-      checkBlockLength(bytes.length, blockSize);
       const block = toHex(bytes);
       const tag = makeTag(curve, exponent, logs, G1.identity, toSectors(block, blockSize));
       return { copies: [block], tags: [G1.encode(tag)] };
@@ -102,32 +102,24 @@ function paperOwner(curve: Curve, keyFor: KeyFor, verifier: Verifier<GrittiPaper
     anchor: anchorOf(publicKey, state),
   });
 
-  return {
-    keygen(parameters, seed) {
-      const secretKey = secretKeyFor(suite, parameters, seed);
-      return { secretKey, publicKey: expand(secretKey).publicKey };
-    },
-    publicKeyOf: (secretKey) => expand(secretKey).publicKey,
-    signerOf: (secretKey) => expand(secretKey).signer,
-    signingKeyOf: (publicKey) => publicKey.signer,
-    beginSetup(secretKey, parameters, seed) {
-      keyFor(expand(secretKey).publicKey, { parameters });
-      return newFile(suite, parameters, seed);
-    },
+  return paperOwner<GrittiPaper>(suite, {
+    generate: (parameters, seed) => secretKeyFor(suite, parameters, seed),
+    expand,
+    checkKey: (publicKey, parameters) => void keyFor(publicKey, { parameters }),
     recordMaker,
     finishSetup: (secretKey, file, records) => seal(expand(secretKey).publicKey, firstState(file, records)),
-    prepareUpdate(secretKey, anchor, operations) {
+    planUpdate(secretKey, anchor, operations) {
       checkOwner(expand(secretKey).publicKey, anchor);
       const { touched } = editRanks(anchor.state.ranks, operations);
-      const edits = toEdits(operations, recordMaker(secretKey, anchor.state));
-      return { suite, type: "update-request", edits, ranks: touched };
+      const makeRecord = recordMaker(secretKey, anchor.state);
+      return { file: anchor.state, makeRecord, fields: { ranks: touched } };
     },
     signUpdate(secretKey, anchor, request, proof) {
       checkOwner(expand(secretKey).publicKey, anchor);
       verifier.verifyUpdate(anchor, request, proof);
       return seal(anchor.publicKey, stateAfter(anchor.state, request.edits));
     },
-  };
+  });
 }
 
 function checkOwner(expected: Paper.PublicKey, { publicKey }: Paper.Anchor): void {
@@ -135,7 +127,7 @@ function checkOwner(expected: Paper.PublicKey, { publicKey }: Paper.Anchor): voi
   must(fields(publicKey) === fields(expected), "GRITTIP-14", "the anchor holds another public key");
 }
 
-function paperProver(curve: Curve, keyFor: KeyFor): Prover<GrittiPaper> {
+function grittiProver(curve: Curve, keyFor: KeyFor): Prover<GrittiPaper> {
   function checkRequest({ publicKey, state }: Holding<GrittiPaper>, request: Paper.UpdateRequest): void {
     const { touched } = editRanks(state.ranks, request.edits);
     must(
@@ -146,7 +138,7 @@ function paperProver(curve: Curve, keyFor: KeyFor): Prover<GrittiPaper> {
     prover.checkRecords(publicKey, state, writtenRecords(request.edits));
   }
 
-  const prover: Prover<GrittiPaper> = {
+  const prover = paperProver<GrittiPaper>({
     checkRecords(publicKey, file, records) {
       keyFor(publicKey, file);
       for (const { copies, tags } of records) {
@@ -159,8 +151,6 @@ function paperProver(curve: Curve, keyFor: KeyFor): Prover<GrittiPaper> {
       checkStateIs(state, firstState(state, records));
       return { trees: [] };
     },
-    prove: (holding, challenge, seed) =>
-      prover.respond(holding, challenge, prover.query(holding, challenge), seed),
     query({ state }, challenge) {
       const indices = indicesOfRanks(state.ranks, challenge.ranks);
       return readListedChallenge({ ...challenge, indices }, state.ranks.length);
@@ -172,18 +162,15 @@ function paperProver(curve: Curve, keyFor: KeyFor): Prover<GrittiPaper> {
       const sums = maskSums(curve, key, state.parameters.blockSize, challenged, coefficients, random);
       return { suite, type: "proof", ...sums };
     },
+    blockCount: ({ records }) => records.length,
     read({ records }, { indices }) {
-      checkIndices(indices, records.length);
       const blocks = indices.map((index) => {
         const { copies, tags } = itemAt(records, index);
         return { block: itemAt(copies, 0), tag: itemAt(tags, 0) };
       });
       return { suite, type: "read-proof", blocks };
     },
-    proveUpdate(holding, request, seed) {
-      checkRequest(holding, request);
-      return prover.execute(holding, request, seed).proof;
-    },
+    checkRequest,
     execute(holding, request, seed) {
       const key = keyFor(holding.publicKey, holding.state);
       const { blockSize } = holding.state.parameters;
@@ -204,11 +191,11 @@ function paperProver(curve: Curve, keyFor: KeyFor): Prover<GrittiPaper> {
       return { state, edits: request.edits, trees: [] };
     },
     publish: ({ publicKey, state }) => anchorOf(publicKey, state),
-  };
+  });
   return prover;
 }
 
-function paperVerifier(curve: Curve, keyFor: KeyFor): Verifier<GrittiPaper> {
+function grittiVerifier(curve: Curve, keyFor: KeyFor): Verifier<GrittiPaper> {
   const { G1 } = curve;
   return {
     challenge({ publicKey, state }, selection, seed) {
@@ -254,15 +241,15 @@ export function grittiPaper(curve: Curve): Suite<GrittiPaper> {
     checkKeyFits(h.length >= sectors);
     return { y, h: h.slice(0, sectors) };
   };
-  const verifier = paperVerifier(curve, keyFor);
+  const verifier = grittiVerifier(curve, keyFor);
   return {
     id: suite,
     insecure: true,
     goals: ["possession", "freshness", "privacy"],
     schema,
     defaults: { blockSize: 2048 },
-    owner: paperOwner(curve, keyFor, verifier),
-    prover: paperProver(curve, keyFor),
+    owner: grittiOwner(curve, keyFor, verifier),
+    prover: grittiProver(curve, keyFor),
     verifier,
     summarize(message) {
       const { fileId, parameters, ranks, version } = "state" in message ? message.state : message;

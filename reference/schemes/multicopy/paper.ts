@@ -8,7 +8,6 @@ import type { Curve, G1 } from "../../primitives/curve.js";
 import { digest } from "../../primitives/hash.js";
 import { memoize } from "../../primitives/memo.js";
 import { must } from "../../primitives/must.js";
-import { checkBlockLength } from "../../structures/blocks.js";
 import { checkIndices, type Query } from "../../structures/challenge.js";
 import { decryptCopy, deriveReadKey, encryptCopies } from "../../structures/copies.js";
 import {
@@ -16,7 +15,6 @@ import {
   countAfter,
   type Edit,
   type Place,
-  toEdits,
   writtenRecords,
 } from "../../structures/edits.js";
 import {
@@ -26,8 +24,10 @@ import {
 } from "../../structures/listed-challenge.js";
 import { checkReadCount } from "../../structures/reads.js";
 import { checkKeyFits, checkOwnFile, type FileInfo, parametersField } from "../../structures/state.js";
-import { newFile, recordStream } from "../setup.js";
-import type { CopySearch, Holding, Lookup, Owner, Prover, Shapes, Suite, Verifier } from "../suite.js";
+import { paperOwner } from "../paper/owner.js";
+import { paperProver } from "../paper/prover.js";
+import { recordStream } from "../setup.js";
+import type { CopySearch, Holding, Lookup, Shapes, Suite, Verifier } from "../suite.js";
 import { counted } from "../v1/checks.js";
 import { type CopySums, type Hashes, multicopyAudit } from "./audit.js";
 import { multicopyKeys, ONE_EXPONENT, type Secret, sectorsOf } from "./keys.js";
@@ -116,7 +116,6 @@ export function multicopyPaper<S extends MulticopyPaper>(curve: Curve, scheme: P
   ) {
     const readKey = deriveReadKey(suite, secret.secret, file.fileId);
     return (block: Uint8Array, position: number): BlockRecord => {
-      checkBlockLength(block.length, file.parameters.blockSize);
       const random = recordStream(suite, seed, file, version, position, block);
       const copies = encryptCopies(suite, readKey, file, toHex(block), random);
       const hashes = hash(copies, position);
@@ -144,19 +143,11 @@ export function multicopyPaper<S extends MulticopyPaper>(curve: Curve, scheme: P
   const queryOf = ({ state }: Holding<S> | S["anchor"], challenge: ListedChallenge) =>
     readListedChallenge(challenge, state.blockCount);
 
-  const owner: Owner<S> = {
-    keygen(parameters, seed) {
-      const secretKey = keys.generate(parameters, seed);
-      return { secretKey, publicKey: expand(secretKey).publicKey };
-    },
-    publicKeyOf: (secretKey) => expand(secretKey).publicKey,
-    signerOf: (secretKey) => expand(secretKey).signer,
-    signingKeyOf: (publicKey) => publicKey.signer,
+  const owner = paperOwner<S>(suite, {
+    generate: keys.generate,
+    expand,
+    checkKey: keyFor,
     readKey: ({ secret }, fileId) => deriveReadKey(suite, secret, fileId),
-    beginSetup(secretKey, parameters, seed) {
-      keyFor(expand(secretKey).publicKey, parameters);
-      return newFile(suite, parameters, seed);
-    },
     recordMaker(secretKey, file, seed) {
       const secret = expand(secretKey);
       return recordMaker(
@@ -181,26 +172,20 @@ export function multicopyPaper<S extends MulticopyPaper>(curve: Curve, scheme: P
       };
       return seal(publicKey, state, scheme.keep({ publicKey, state }, lookup, all.count));
     },
-    prepareUpdate(secretKey, anchor, operations, seed) {
+    planUpdate(secretKey, anchor, operations, seed) {
       const secret = openOwn(secretKey, anchor);
       const { state } = anchor;
       countAfter(state.blockCount, operations);
-      const make = recordMaker(
-        secret,
-        state,
-        state.version + 1,
-        seed,
-        scheme.updateHasher(anchor, operations),
-      );
-      return { suite, type: "update-request", edits: toEdits(operations, make) };
+      const hash = scheme.updateHasher(anchor, operations);
+      return { file: state, makeRecord: recordMaker(secret, state, state.version + 1, seed, hash) };
     },
     signUpdate(secretKey, anchor, request, proof) {
       openOwn(secretKey, anchor);
       return afterUpdate(anchor, request, proof);
     },
-  };
+  });
 
-  const prover: Prover<S> = {
+  const prover = paperProver<S>({
     checkRecords(publicKey, { parameters }, records) {
       keyFor(publicKey, parameters);
       for (const record of records) checkRecord(curve, parameters, record);
@@ -212,8 +197,6 @@ export function multicopyPaper<S extends MulticopyPaper>(curve: Curve, scheme: P
       must(isFirst, "MCP-3", "the state is not the first state of these records");
       return lookup;
     },
-    prove: (holding, challenge, seed) =>
-      prover.respond(holding, challenge, queryOf(holding, challenge), seed),
     query: queryOf,
     respond: (holding, _challenge, query) => ({
       suite,
@@ -221,15 +204,12 @@ export function multicopyPaper<S extends MulticopyPaper>(curve: Curve, scheme: P
       ...audit.respond(holding, query),
       ...scheme.showHashes(holding, query.indices),
     }),
+    blockCount: ({ state }) => state.blockCount,
     read(holding, request) {
-      checkIndices(request.indices, holding.state.blockCount);
       const blocks = storedCopies(holding, request);
       return { suite, type: "read-proof", blocks, ...scheme.showRead(holding, request) };
     },
-    proveUpdate(holding, request) {
-      stateAfter(holding.state, request);
-      return scheme.execute(holding, request.edits).proof;
-    },
+    checkRequest: ({ state }, request) => void stateAfter(state, request),
     execute: (holding, { edits }) => scheme.execute(holding, edits),
     commit(holding, request, state) {
       if (nameOf(state) === nameOf(holding.state)) return undefined;
@@ -237,7 +217,7 @@ export function multicopyPaper<S extends MulticopyPaper>(curve: Curve, scheme: P
       must(follows, "MCP-5", "the state is not the one that the request leads to");
       return { state, edits: request.edits, ...scheme.execute(holding, request.edits).lookup };
     },
-  };
+  });
 
   const verifier: Verifier<S> = {
     challenge: (anchor, selection, seed) =>

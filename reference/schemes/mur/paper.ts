@@ -10,10 +10,9 @@ import { encodeScalar, reduce } from "../../primitives/scalar.js";
 import { isSigned, type Signer } from "../../primitives/signature.js";
 import { trace } from "../../primitives/trace.js";
 import { aggregateTags, makeTag } from "../../structures/authenticator.js";
-import { checkBlockLength } from "../../structures/blocks.js";
 import { checkIndices } from "../../structures/challenge.js";
 import { checkCopyCount, checkReadKey, column, deriveReadKey } from "../../structures/copies.js";
-import { countAfter, toEdits, writtenRecords } from "../../structures/edits.js";
+import { countAfter, writtenRecords } from "../../structures/edits.js";
 import {
   decodeKeyPoint,
   deriveScalars,
@@ -25,7 +24,8 @@ import { listChallenge } from "../../structures/listed-challenge.js";
 import { checkReadCount } from "../../structures/reads.js";
 import { checkKeyFits, type FileInfo } from "../../structures/state.js";
 import type { Tree } from "../../structures/tree.js";
-import { newFile } from "../setup.js";
+import { paperOwner } from "../paper/owner.js";
+import { paperProver } from "../paper/prover.js";
 import type { Holding, Owner, Prover, Sealed, Suite, Verifier } from "../suite.js";
 import { checkReplica, padBlock, paddedSectorCount, paddedSectors, unpadBlock } from "./pads.js";
 import {
@@ -107,7 +107,7 @@ function verifyUpdate(
   return checkUpdate(anchor, pointEdits(curve, edits), proof);
 }
 
-function paperOwner(curve: Curve, keyFor: KeyOpener): Owner<MurPaper> {
+function murOwner(curve: Curve, keyFor: KeyOpener): Owner<MurPaper> {
   const expand = memoize((secretKey: wire.SecretKey) => expandSecret(curve, secretKey));
   const readKey = ({ secret }: wire.SecretKey, fileId: Hex): Hex => deriveReadKey(suite, secret, fileId);
 
@@ -117,7 +117,6 @@ function paperOwner(curve: Curve, keyFor: KeyOpener): Owner<MurPaper> {
     const key = readKey(secretKey, fileId);
     keyFor(publicKey, parameters);
     return (block: Uint8Array, index: number): wire.Record => {
-      checkBlockLength(block.length, blockSize);
       const copies = range(parameters.copies).map((j) => padBlock(key, j, index, toHex(block), blockSize));
       const tags = copies.map((stored) =>
         makeTag(curve, alpha, logs, hashReplica(curve, stored), paddedSectors(stored, blockSize)),
@@ -146,31 +145,24 @@ function paperOwner(curve: Curve, keyFor: KeyOpener): Owner<MurPaper> {
     };
   }
 
-  return {
-    keygen(parameters, seed) {
-      const secretKey = secretKeyFor(suite, parameters, seed);
-      return { secretKey, publicKey: expand(secretKey).publicKey };
-    },
-    publicKeyOf: (secretKey) => expand(secretKey).publicKey,
-    signerOf: (secretKey) => expand(secretKey).signer,
-    signingKeyOf: ({ signer }) => signer,
+  return paperOwner<MurPaper>(suite, {
+    generate: (parameters, seed) => secretKeyFor(suite, parameters, seed),
+    expand,
     readKey,
-    beginSetup: (_secretKey, parameters, seed) => newFile(suite, parameters, seed),
     recordMaker,
     finishSetup(secretKey, file, records) {
       const { count, hash } = treeOver(curve, file, records);
       trace("root", () => hash);
       return seal(secretKey, file, count, hash);
     },
-    prepareUpdate(secretKey, anchor, operations) {
+    planUpdate(secretKey, anchor, operations) {
       countAfter(anchor.blockCount, operations);
       const make = recordMaker(secretKey, anchor);
-      const edits = toEdits(operations, (block, at) => make(block, itemAt(operations, at).index));
-      return { suite, type: "update-request", edits };
+      return { file: anchor, makeRecord: (block, at) => make(block, itemAt(operations, at).index) };
     },
     signUpdate: (secretKey, anchor, request, proof) =>
       seal(secretKey, anchor, verifyUpdate(curve, anchor, request, proof), proof.newRoot),
-  };
+  });
 }
 
 /** μ_k = Σ ν_i · b_ik, for one replica. */
@@ -184,7 +176,7 @@ function sumReplica(stored: readonly Hex[], coefficients: readonly bigint[], blo
 const coefficientsOf = ({ coefficients }: MurPaper["query"], at: number): bigint[] =>
   coefficients.map((row) => itemAt(row, at));
 
-function paperProver(curve: Curve, keyFor: KeyOpener): Prover<MurPaper> {
+function murProver(curve: Curve, keyFor: KeyOpener): Prover<MurPaper> {
   /** Checks a request, and applies it to the tree. */
   function apply(
     holding: Holding<MurPaper>,
@@ -201,7 +193,7 @@ function paperProver(curve: Curve, keyFor: KeyOpener): Prover<MurPaper> {
     return { openings, tree };
   }
 
-  const prover: Prover<MurPaper> = {
+  return paperProver<MurPaper>({
     checkRecords: (_publicKey, file, records) => checkRecords(curve, file, records),
     admit(publicKey, state, records) {
       keyFor(publicKey, state.parameters);
@@ -214,14 +206,13 @@ function paperProver(curve: Curve, keyFor: KeyOpener): Prover<MurPaper> {
       checkSignedRoot(publicKey, state, tree.hash, state.rootSignature);
       return { trees: [tree] };
     },
-    prove(holding, challenge, seed) {
+    checkChallenge(holding, challenge) {
       const isAuthorized = isSigned(
         holding.publicKey.signer,
         authorizationFrame(holding.state),
         challenge.authorization,
       );
       must(isAuthorized, "MURP-4", "the challenge does not carry the owner's authorisation");
-      return prover.respond(holding, challenge, prover.query(holding, challenge), seed);
     },
     query: ({ state }, challenge) => queryOf(state, challenge),
     respond(holding, { copy }, query) {
@@ -241,15 +232,14 @@ function paperProver(curve: Curve, keyFor: KeyOpener): Prover<MurPaper> {
         rootSignature,
       };
     },
+    blockCount: ({ state }) => state.blockCount,
     read(holding, { indices, copy = 0 }) {
-      checkIndices(indices, holding.state.blockCount);
       const blocks = indices.map((index) => ({
         block: itemAt(itemAt(holding.records, index).copies, copy),
         path: openBlock(treeOf(holding), index, copy).path,
       }));
       return { suite, type: "read-proof", blocks, rootSignature: holding.state.rootSignature };
     },
-    proveUpdate: (holding, request, seed) => prover.execute(holding, request, seed).proof,
     execute(holding, request) {
       const { openings, tree } = apply(holding, request);
       const { rootSignature } = holding.state;
@@ -268,11 +258,10 @@ function paperProver(curve: Curve, keyFor: KeyOpener): Prover<MurPaper> {
         trees: [tree],
       };
     },
-  };
-  return prover;
+  });
 }
 
-const paperVerifier = (curve: Curve, keyFor: KeyOpener): Verifier<MurPaper> => ({
+const murVerifier = (curve: Curve, keyFor: KeyOpener): Verifier<MurPaper> => ({
   challenge({ parameters, blockCount, authorization }, selection, seed) {
     const { copy } = selection;
     const listed = listChallenge(
@@ -314,9 +303,9 @@ export function murPaper(curve: Curve): Suite<MurPaper> {
     goals: ["possession", "freshness", "copies", "authorization"],
     schema,
     defaults: { blockSize: 1024, copies: 3 },
-    owner: paperOwner(curve, keyFor),
-    prover: paperProver(curve, keyFor),
-    verifier: paperVerifier(curve, keyFor),
+    owner: murOwner(curve, keyFor),
+    prover: murProver(curve, keyFor),
+    verifier: murVerifier(curve, keyFor),
     summarize: ({ fileId, parameters, blockCount }) => ({ fileId, parameters, blockCount }),
   };
 }

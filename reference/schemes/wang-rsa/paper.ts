@@ -95,5 +95,6 @@ export function wangRsaPaper(): Suite<PaperShapes> {
     generate: (seed): SecretKey => ({ suite, type: "secret-key", ...generateSecret(RSA_PAPER, seed) }),
     expand: memoize(expand),
     open: memoize(open),
+    sectorSize,
   });
 }

@@ -15,7 +15,7 @@ import { deriveSigner } from "../../structures/keys.js";
 import type { OwnerIdentity } from "../../structures/state.js";
 import type { Suite } from "../suite.js";
 import { composeV1 } from "../v1/compose.js";
-import { type Authenticator, type WangShapes, wangParts } from "../wang/scheme.js";
+import { type Authenticator, type WangShapes, wangEquation, wangParts } from "../wang/scheme.js";
 import {
   checkRsaEquation,
   generateSecret,
@@ -134,5 +134,5 @@ export function wangRsaV1(): Suite<WangRsaV1> {
     schema,
     defaults: { blockSize: 8192 },
   } as const;
-  return composeV1(wangParts(info, authenticator));
+  return { ...composeV1(wangParts(info, authenticator)), equation: wangEquation(SECTOR_SIZE) };
 }

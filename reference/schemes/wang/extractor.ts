@@ -1,32 +1,14 @@
 /** The extractor of Wang's theorem 2: a file from accepted proofs alone (retrievability.md, Extraction). */
-import type { Challenge } from "../../messages/generated/core.js";
 import type { Message } from "../../messages/message.js";
-import { concat, type Hex, hexToInt } from "../../primitives/bytes.js";
+import { concat } from "../../primitives/bytes.js";
 import { LinearSystem } from "../../primitives/linear-system.js";
 import { itemAt, range } from "../../primitives/lists.js";
 import { SEED_LENGTH, stream } from "../../primitives/random.js";
 import { attempt, Rejection } from "../../primitives/rejection.js";
 import { ORDER } from "../../primitives/scalar.js";
 import { fromSectors, SECTOR_SIZE } from "../../structures/blocks.js";
-import { expandChallenge, type Query } from "../../structures/challenge.js";
 import { blocksNeeded, decodeFile } from "../../structures/coding.js";
-import { type ListedChallenge, readListedChallenge } from "../../structures/listed-challenge.js";
 import type { Suite } from "../suite.js";
-import { RSA_PAPER } from "../wang-rsa/paper.js";
-import { RSA_V1 } from "../wang-rsa/v1.js";
-
-/** How a suite's proof is an equation in the sectors. */
-interface Form {
-  query(challenge: Challenge | ListedChallenge, blockCount: number): Query;
-  sectorSize(blockSize: number): number;
-}
-
-const FORMS: Readonly<Record<string, Form>> = {
-  "wang/paper": { query: readListedChallenge, sectorSize: () => SECTOR_SIZE },
-  "wang/v1": { query: expandChallenge, sectorSize: () => SECTOR_SIZE },
-  "wang-rsa/paper": { query: readListedChallenge, sectorSize: RSA_PAPER.sectorSize },
-  "wang-rsa/v1": { query: expandChallenge, sectorSize: RSA_V1.sectorSize },
-};
 
 export interface ExtractorOptions {
   /** The blocks in each audit. A server that lost a share f can answer about (1 - f)^count of them. */
@@ -50,16 +32,16 @@ export function* extract(
   anchor: Message,
   { count, patience, seed }: ExtractorOptions,
 ): Extractor {
-  const form = FORMS[suite.id];
-  if (form === undefined)
-    throw new RangeError(`${suite.id} has no extractor: choose from ${Object.keys(FORMS).join(", ")}`);
+  const { equation } = suite;
+  if (equation === undefined)
+    throw new RangeError(`${suite.id} has no extractor: choose a suite of Wang's scheme, with BLS or RSA`);
   const random = stream(suite.id, "extractor", seed);
   const nextChallenge = (): Message => suite.verifier.challenge(anchor, { count }, random.bytes(SEED_LENGTH));
   // The first challenge checks the anchor, which is trusted from here on.
   let challenge = nextChallenge();
   const { parameters, blockCount } = suite.summarize(anchor);
   const needed = blocksNeeded(parameters, blockCount);
-  const sectorSize = form.sectorSize(parameters.blockSize);
+  const sectorSize = equation.sectorSize(parameters.blockSize);
   // An RSA sum is an integer, so any modulus above the sectors will do.
   const system = new LinearSystem(ORDER ** BigInt(Math.ceil(sectorSize / SECTOR_SIZE)));
   const tally = { audits: 0, accepted: 0 };
@@ -78,10 +60,10 @@ export function* extract(
     )
       continue;
     tally.accepted++;
-    const { indices, coefficients } = form.query(challenge as Challenge | ListedChallenge, blockCount);
+    const { indices, coefficients } = equation.query(challenge, blockCount);
     const outcome = system.add({
       terms: new Map(indices.map((index, at) => [index, itemAt(coefficients, at)])),
-      values: [(proof as Message & { mu: Hex | Hex[] }).mu].flat().map(hexToInt),
+      values: equation.sums(proof),
     });
     if (outcome === "contradictory") return { ...tally, failure: contradiction };
     if (outcome === "new") fruitless = 0;

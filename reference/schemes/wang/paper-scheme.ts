@@ -2,7 +2,7 @@
 import type { BlsRecord } from "../../messages/generated/core.js";
 import type { FileTag, Opening } from "../../messages/generated/wang-paper.js";
 import type { Message } from "../../messages/message.js";
-import { fromHex, type Hex, toHex } from "../../primitives/bytes.js";
+import { fromHex, type Hex, hexToInt, toHex } from "../../primitives/bytes.js";
 import { frame } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
 import { must } from "../../primitives/must.js";
@@ -10,7 +10,7 @@ import { isSigned, type Signer } from "../../primitives/signature.js";
 import { trace } from "../../primitives/trace.js";
 import { checkBlockLength } from "../../structures/blocks.js";
 import { checkIndices, type Query } from "../../structures/challenge.js";
-import { countAfter, type Edit, mapEdits, toEdits, writtenRecords } from "../../structures/edits.js";
+import { countAfter, type Edit, mapEdits, writtenRecords } from "../../structures/edits.js";
 import {
   type ListedChallenge,
   listChallenge,
@@ -28,8 +28,9 @@ import {
 import { checkReadCount } from "../../structures/reads.js";
 import { checkCandidate, type FileInfo, parametersField } from "../../structures/state.js";
 import { buildTree, leafAt, type Tree } from "../../structures/tree.js";
-import { newFile } from "../setup.js";
-import type { Holding, Owner, Prover, Shapes, Suite, SuiteInfo, Verifier } from "../suite.js";
+import { paperOwner } from "../paper/owner.js";
+import { paperProver } from "../paper/prover.js";
+import type { Holding, SectorEquation, Shapes, Suite, SuiteInfo, Verifier } from "../suite.js";
 import { blockOf } from "./scheme.js";
 
 export interface PaperShapes extends Shapes {
@@ -74,6 +75,7 @@ export interface PaperAuthenticator {
   generate(seed: Uint8Array): Message;
   expand(secretKey: Message): PaperSecret;
   open(publicKey: PaperShapes["publicKey"]): PaperKey;
+  sectorSize(blockSize: number): number;
 }
 
 export function fileTagFrame(
@@ -157,10 +159,7 @@ export function wangPaperSuite(
 
   function recordMaker(secretKey: Message, file: FileInfo): (block: Uint8Array) => BlsRecord {
     const { tag } = expand(secretKey).forFile(file);
-    return (block) => {
-      checkBlockLength(block.length, file.parameters.blockSize);
-      return { copies: [toHex(block)], tags: [tag(toHex(block))] };
-    };
+    return (block) => ({ copies: [toHex(block)], tags: [tag(toHex(block))] });
   }
 
   function treeOver(key: PaperKey, records: Iterable<BlsRecord>): Tree {
@@ -186,15 +185,9 @@ export function wangPaperSuite(
     return { openings, tree };
   }
 
-  const owner: Owner<PaperShapes> = {
-    keygen(_parameters, seed) {
-      const secretKey = authenticator.generate(seed);
-      return { secretKey, publicKey: expand(secretKey).publicKey };
-    },
-    publicKeyOf: (secretKey) => expand(secretKey).publicKey,
-    signerOf: (secretKey) => expand(secretKey).signer,
-    signingKeyOf: (publicKey) => publicKey.signer,
-    beginSetup: (_secretKey, parameters, seed) => newFile(suite, parameters, seed),
+  const owner = paperOwner<PaperShapes>(suite, {
+    generate: (_parameters, seed) => authenticator.generate(seed),
+    expand,
     recordMaker,
     finishSetup(secretKey, { fileId, parameters }, records) {
       const { publicKey, signer, forFile, signRoot } = expand(secretKey);
@@ -207,21 +200,17 @@ export function wangPaperSuite(
         anchor: { suite, type: "anchor", publicKey, fileTag },
       };
     },
-    prepareUpdate(secretKey, anchor, operations) {
+    planUpdate(secretKey, anchor) {
       openFile(anchor);
-      return {
-        suite,
-        type: "update-request",
-        edits: toEdits(operations, recordMaker(secretKey, anchor.fileTag)),
-      };
+      return { file: anchor.fileTag, makeRecord: recordMaker(secretKey, anchor.fileTag) };
     },
     signUpdate(secretKey, anchor, request, proof) {
       const rootSignature = expand(secretKey).signRoot(rootAfterUpdate(openFile(anchor), request, proof));
       return { state: { suite, type: "state", fileTag: anchor.fileTag, rootSignature }, anchor };
     },
-  };
+  });
 
-  const prover: Prover<PaperShapes> = {
+  const prover = paperProver<PaperShapes>({
     checkRecords: (publicKey, file, records) => checkRecords(open(publicKey), file, records),
     admit(publicKey, { fileTag, rootSignature }, records) {
       const key = openFile({ publicKey, fileTag });
@@ -229,8 +218,6 @@ export function wangPaperSuite(
       checkSignedRoot(key, tree.hash, rootSignature);
       return { trees: [tree] };
     },
-    prove: (holding, challenge, seed) =>
-      prover.respond(holding, challenge, prover.query(holding, challenge), seed),
     query(holding, challenge) {
       const { indices, coefficients } = readListedChallenge(challenge, holding.state.fileTag.blockCount);
       // The file tag's count goes stale, so after deletions a verifier asks for blocks that are gone.
@@ -249,15 +236,14 @@ export function wangPaperSuite(
       const openings = query.indices.map((index) => openingAt(treeOf(holding), index));
       return { suite, type: "proof", ...sums, openings, rootSignature };
     },
+    blockCount: ({ records }) => records.length,
     read(holding, { indices }) {
-      checkIndices(indices, holding.records.length);
       const blocks = indices.map((index) => ({
         block: blockOf(itemAt(holding.records, index)),
         path: pathTo(treeOf(holding), index),
       }));
       return { suite, type: "read-proof", blocks, rootSignature: holding.state.rootSignature };
     },
-    proveUpdate: (holding, request, seed) => prover.execute(holding, request, seed).proof,
     execute(holding, request) {
       const { openings, tree } = applyRequest(holding, request);
       const { rootSignature } = holding.state;
@@ -271,7 +257,7 @@ export function wangPaperSuite(
       return { state: { ...holding.state, rootSignature }, edits: request.edits, trees: [tree] };
     },
     publish: ({ publicKey, state }) => ({ suite, type: "anchor", publicKey, fileTag: state.fileTag }),
-  };
+  });
 
   const verifier: Verifier<PaperShapes> = {
     challenge(anchor, selection, seed) {
@@ -313,5 +299,10 @@ export function wangPaperSuite(
     parameters,
     blockCount,
   });
-  return { ...info, insecure: true, owner, prover, verifier, summarize };
+  const equation: SectorEquation<PaperShapes> = {
+    query: readListedChallenge,
+    sectorSize: authenticator.sectorSize,
+    sums: ({ mu }) => [hexToInt(mu)],
+  };
+  return { ...info, insecure: true, owner, prover, verifier, equation, summarize };
 }

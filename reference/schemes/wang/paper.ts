@@ -15,7 +15,7 @@ import {
   expectedBase,
   makeTag,
 } from "../../structures/authenticator.js";
-import { toSectors } from "../../structures/blocks.js";
+import { SECTOR_SIZE, toSectors } from "../../structures/blocks.js";
 import { decodeKeyPoint, deriveScalars, deriveSecret, deriveSigner } from "../../structures/keys.js";
 import type { Suite } from "../suite.js";
 import {
@@ -77,6 +77,7 @@ function blsAuthenticator(curve: Curve, settle: typeof checkEquation): PaperAuth
     generate: (seed): SecretKey => ({ suite, type: "secret-key", secret: toHex(deriveSecret(suite, seed)) }),
     expand: memoize(expand),
     open: memoize(open),
+    sectorSize: () => SECTOR_SIZE,
   };
 }
 

@@ -2,7 +2,7 @@
 
 import type { BlsRecord, PrunedTree } from "../../messages/generated/core.js";
 import type { Message } from "../../messages/message.js";
-import { fromHex, type Hex } from "../../primitives/bytes.js";
+import { fromHex, type Hex, hexToInt } from "../../primitives/bytes.js";
 import { digest } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
 import { blockName } from "../../structures/authenticator.js";
@@ -10,7 +10,7 @@ import { checkBlockLength } from "../../structures/blocks.js";
 import { expandChallenge, type Query } from "../../structures/challenge.js";
 import { checkReadBlock, checkReadCount } from "../../structures/reads.js";
 import type { FileInfo } from "../../structures/state.js";
-import type { Holding } from "../suite.js";
+import type { Holding, SectorEquation } from "../suite.js";
 import type { KeyPart, Parts } from "../v1/parts.js";
 import { type TreeShapes, treeLedger } from "../v1/tree-ledger.js";
 
@@ -43,6 +43,12 @@ export interface Authenticator<S extends WangShapes> extends KeyPart<S> {
 
 export const blockOf = (record: BlsRecord): Hex => itemAt(record.copies, 0);
 const tagOf = (record: BlsRecord): Hex => itemAt(record.tags, 0);
+
+export const wangEquation = (sectorSize: number): SectorEquation<WangShapes> => ({
+  query: expandChallenge,
+  sectorSize: () => sectorSize,
+  sums: ({ mu }) => mu.map(hexToInt),
+});
 
 export function wangParts<S extends WangShapes>(
   info: Parts<S>["info"],

@@ -10,7 +10,7 @@ import {
   expectedBase,
   makeTag,
 } from "../../structures/authenticator.js";
-import { sectorCount, toSectors } from "../../structures/blocks.js";
+import { SECTOR_SIZE, sectorCount, toSectors } from "../../structures/blocks.js";
 import {
   type BlsKey,
   type BlsSecret,
@@ -20,7 +20,7 @@ import {
 } from "../../structures/keys.js";
 import type { Suite } from "../suite.js";
 import { composeV1 } from "../v1/compose.js";
-import { type Authenticator, type WangShapes, wangParts } from "./scheme.js";
+import { type Authenticator, type WangShapes, wangEquation, wangParts } from "./scheme.js";
 
 const suite = "wang/v1";
 
@@ -65,5 +65,6 @@ export function wangV1(curve: Curve, settle = checkEquation): Suite<WangV1> {
     schema,
     defaults: { blockSize: 4096 },
   } as const;
-  return composeV1(wangParts(info, blsAuthenticator(curve, settle)));
+  const parts = wangParts(info, blsAuthenticator(curve, settle));
+  return { ...composeV1(parts), equation: wangEquation(SECTOR_SIZE) };
 }
