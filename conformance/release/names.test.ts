@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
+import { scratch } from "../../reference/service/service.fixture.js";
 import { startServer } from "../cli/service.fixture.js";
 import { caseIds, commandLines, exportNames, requirementIds } from "./names.fixture.js";
-import { releasedList, scratch } from "./released.fixture.js";
+import { releasedList } from "./released.fixture.js";
 import { releasedVectors } from "./vectors.fixture.js";
 
 function missing(released, current) {

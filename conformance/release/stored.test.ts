@@ -2,8 +2,9 @@ import { createHash } from "node:crypto";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { scratch } from "../../reference/service/service.fixture.js";
 import { OK, pdp, startServer } from "../cli/service.fixture.js";
-import { readJson, released, scratch } from "./released.fixture.js";
+import { readJson, released } from "./released.fixture.js";
 
 const SCHEMES = ["wang", "wang-rsa", "gritti", "tb", "mb", "mur", "capdp"];
 const CONTENT_PATH = released("content.txt");
