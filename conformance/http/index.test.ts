@@ -8,7 +8,7 @@ import { HTTP_CATALOGUE } from "./index.js";
 
 const skipped = vi.hoisted(() => new Set());
 
-vi.mock("../../../reference/primitives/must.js", async (original) => {
+vi.mock("../../reference/primitives/must.js", async (original) => {
   const { must } = await original();
   return { must: (condition, id, fault) => must(condition || skipped.has(id), id, fault) };
 });

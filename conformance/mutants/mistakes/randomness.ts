@@ -8,7 +8,7 @@ export const RANDOMNESS_MISTAKES: readonly Mutant[] = [
     breaks: "RAND-2",
     patches: [
       {
-        file: "../conformance/adapters/method.js",
+        file: "adapter/endpoint.js",
         find: "randomBytes(SEED_LENGTH)",
         replace: "new Uint8Array(SEED_LENGTH)",
       },
@@ -20,7 +20,7 @@ export const RANDOMNESS_MISTAKES: readonly Mutant[] = [
     breaks: "RAND-2",
     patches: [
       {
-        file: "../conformance/adapters/method.js",
+        file: "adapter/endpoint.js",
         find: "randomBytes(SEED_LENGTH)",
         replace: "new Uint8Array(SEED_LENGTH).fill(globalThis.draws = (globalThis.draws ?? 0) + 1)",
       },

@@ -21,11 +21,11 @@ import { rogueKey } from "./rogue-key.js";
 const [POSSESSION, DISTINCT_KEYS, OWN_COEFFICIENTS] = ["KEY-3", "BATCH-6", "coefficients"];
 const removed = vi.hoisted(() => new Set());
 
-vi.mock("../../../reference/primitives/must.js", async (original) => {
+vi.mock("../../../../reference/primitives/must.js", async (original) => {
   const { must } = await original();
   return { must: (condition, id, fault) => must(condition || removed.has(id), id, fault) };
 });
-vi.mock("../../../reference/primitives/random.js", async (original) => {
+vi.mock("../../../../reference/primitives/random.js", async (original) => {
   const real = await original();
   const stream = (suite, purpose, seed, ...context) =>
     real.stream(suite, purpose, seed, ...(removed.has(purpose) ? [] : context));
