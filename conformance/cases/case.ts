@@ -1,6 +1,7 @@
 /** The contract between the cases, which say what is checked, and the runner, which drives an adapter. */
 
 import type { Reply } from "../../reference/adapter/endpoint.js";
+import type { Finding } from "../../reference/messages/generated/report.js";
 import type { ROLES } from "../../reference/schemes/methods.js";
 
 export type { Reply };
@@ -14,6 +15,8 @@ export interface Peer {
   call(method: string, params: object): Promise<Reply>;
   /** Ends the implementation's process and starts it again. */
   restart(): Promise<void>;
+  /** Lets a case go on after a crash or a hang that it has caught, to look for worse. It can no longer pass. */
+  resume?(): void;
 }
 
 export interface CaseContext {
@@ -28,6 +31,8 @@ export interface CaseContext {
 export interface Remark {
   /** An attack that went through because the suite, as published, lets it through. */
   readonly exposure?: string;
+  /** What deserves a look, though it shows no fault. */
+  readonly warning?: string;
   /** Why nothing could be checked. */
   readonly skipped?: string;
 }
@@ -47,13 +52,38 @@ export interface Case {
   run(context: CaseContext): Promise<Remark | undefined>;
 }
 
+/** What a case knows of its failure, beside the message. */
+export interface Diagnosis {
+  readonly finding?: Finding;
+  /** Takes the place of the case's own. */
+  readonly likelyMistake?: string;
+  /** Names what failed, if other cases need it too. They are then {@link Blocked} by this failure. */
+  readonly step?: string;
+  /** The crash or hang behind the failure, whose stderr is shown. */
+  readonly cause?: unknown;
+}
+
 /** The implementation answered, and the answer is wrong. */
 export class CaseFailure extends Error {
-  override readonly name = "CaseFailure";
+  override readonly name: string = "CaseFailure";
   constructor(
     message: string,
     readonly expected?: unknown,
+    readonly diagnosis: Diagnosis = {},
   ) {
     super(message);
+  }
+}
+
+/** A step failed before the case reached its check. The case fails only if no earlier one has failed at that step. */
+export class Blocked extends CaseFailure {
+  override readonly name = "Blocked";
+  constructor(
+    message: string,
+    diagnosis: Diagnosis & { readonly step: string },
+    /** Whether the case found a way around the step, and its check then held. */
+    readonly checkedOtherwise = false,
+  ) {
+    super(message, undefined, diagnosis);
   }
 }

@@ -7,6 +7,7 @@ import { jsonReport } from "../report/json.js";
 import { junitReport } from "../report/junit.js";
 import { terminalReport } from "../report/terminal.js";
 import { adapterConnector } from "../runner/adapter.js";
+import type { Connect } from "../runner/connection.js";
 import { parseKnownFailures } from "../runner/known.js";
 import { runCases } from "../runner/run.js";
 import { type Catalogue, type Filters, selectCases } from "../runner/select.js";
@@ -15,9 +16,11 @@ import { conclude, EXIT_STATUS } from "../runner/verdict.js";
 import { MIB, readBytes, readText } from "./files.js";
 import { prepareOutputs, writeReports } from "./outputs.js";
 import { interruption, MAIN } from "./process.js";
+import { progress } from "./progress.js";
 
 export interface TestFlags extends Filters {
   readonly adapter?: string;
+  readonly bridge?: string;
   readonly server?: string;
   readonly blackBox?: boolean;
   readonly list?: boolean;
@@ -40,6 +43,7 @@ const KNOWN_FAILING_LIMIT = 4 * MIB;
 /** The flags on which a case's outcome depends, beside the seed. */
 const REPEATED_FLAGS = {
   adapter: "--adapter",
+  bridge: "--bridge",
   server: "--server",
   data: "--data",
   timeout: "--timeout",
@@ -66,29 +70,20 @@ function repeater(flags: TestFlags, isGiven: (name: string) => boolean, seed: Ui
   ];
   const hex = Buffer.from(seed).toString("hex");
   return ({ suite, id }: CaseResult) =>
-    [...start, "--suite", suite, "--run", id, "--seed", hex].map(shellWord).join(" ");
+    [...start, ...(flags.blackBox ? [] : ["--suite", suite]), "--run", id, "--seed", hex]
+      .map(shellWord)
+      .join(" ");
 }
 
-/** A line on stderr that counts the results, on a terminal only. */
-function progress(total: number) {
-  const show = (text: string) => process.stderr.isTTY && process.stderr.write(`\r${text}\x1b[K`);
-  let done = 0;
-  let failed = 0;
-  show("Starting");
-  return {
-    count({ status }: CaseResult): void {
-      if (status === "failed") failed++;
-      show(`${++done}/${total} cases, ${failed} failed`);
-    },
-    clear: () => show(""),
-  };
-}
-
-/** Runs the chosen cases, writes the reports, and returns the exit status. `isGiven` tells a typed flag from a default. */
+/**
+ * Runs the chosen cases, writes the reports, and returns the exit status. `isGiven` tells a typed flag from a default.
+ * `connect` reaches an implementation that is neither an adapter nor a server.
+ */
 export async function runTest(
   flags: TestFlags,
   isGiven: (name: string) => boolean,
   catalogue: Catalogue,
+  connect?: Connect,
 ): Promise<number> {
   const { adapter, server, json, junit, html, knownFailing, timeout, startupTimeout } = flags;
   if (adapter?.trim() === "")
@@ -101,7 +96,7 @@ export async function runTest(
   }
   await prepareOutputs(
     { "--json": json, "--junit": junit, "--html": html },
-    { "--data": flags.data, "--known-failing": knownFailing },
+    { "--bridge": flags.bridge, "--data": flags.data, "--known-failing": knownFailing },
   );
   const data = flags.data === undefined ? undefined : await readBytes(flags.data, DATA_LIMIT);
   const list = knownFailing === undefined ? "" : await readText(knownFailing, KNOWN_FAILING_LIMIT);
@@ -112,16 +107,17 @@ export async function runTest(
   const run = await runCases({
     cases,
     connect:
-      server !== undefined
+      connect ??
+      (server !== undefined
         ? (await import("../runner/server.js")).serverConnector(server, timeout)
         : adapterConnector({
             command: adapter ?? [process.execPath, MAIN, "adapter"],
             timeout,
             startupTimeout,
-          }),
+          })),
     seed,
     data,
-    jobs: flags.jobs ?? ((adapter ?? server) === undefined ? 2 : 1),
+    jobs: flags.jobs ?? ((adapter ?? server ?? connect) === undefined ? 2 : 1),
     signal: interruption(),
     stopAtFirstFailure: flags.failFast,
     giveUpAfter: flags.giveUpAfter,

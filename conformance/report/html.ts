@@ -9,7 +9,7 @@ import { counted } from "../runner/text.js";
 import { isPaperSuite, ROLES, summarise } from "../runner/verdict.js";
 import { attackCells, type Cell, detailOf, matrixOf, OUTCOMES } from "./matrix.js";
 import { html, type Markup, page, preformatted } from "./page.js";
-import { skipLines, subjectOf } from "./terminal.js";
+import { FINDINGS, skipLines, subjectOf } from "./terminal.js";
 
 /** A section's title, and its content unless it has nothing to show. */
 type Section = readonly [title: string, content: Markup | false];
@@ -101,6 +101,7 @@ function failureDetails(
     return [block(`Call ${number}: ${method}`, params), block(`Reply ${number}`, reply ?? "(none)")];
   });
   return html`<details${open && html` open`}><summary><code>${id}</code> ${known && html`<span class="warn">known</span>`}</summary><dl>
+${failure.finding !== undefined && html`<dt>Finding</dt><dd>${FINDINGS[failure.finding]}</dd>`}
 <dt>Cause</dt><dd>${failure.cause}</dd>
 <dt>Checks</dt><dd>${comment}</dd>
 ${failure.likelyMistake !== undefined && html`<dt>Likely mistake</dt><dd>${failure.likelyMistake}</dd>`}
@@ -119,16 +120,20 @@ function testSections(report: TestReport): Section[] {
       (result, index) =>
         result.failure && failureDetails(result, result.failure, index < OPEN_FAILURES && !result.known),
     );
-  const exposures = cases.flatMap(({ id, exposure }) =>
-    exposure === undefined ? [] : [html`<code>${id}</code>: ${exposure}`],
-  );
+  const remarks = (kind: "exposure" | "warning") =>
+    list(
+      cases.flatMap(({ id, [kind]: text }) =>
+        text === undefined ? [] : [html`<code>${id}</code>: ${text}`],
+      ),
+    );
   const played = cases.filter(({ suite }) =>
     report.suites.some((each) => each.supported && each.suite === suite),
   );
   return [
     ["Suites", suitesByRole(report)],
     ["Attack matrix", attackMatrix(attackCells(played))],
-    ["Exposures", list(exposures)],
+    ["Exposures", remarks("exposure")],
+    ["Warnings", remarks("warning")],
     ["Requirement coverage", coverage(cases)],
     ["Failures", failures.length > 0 && html`${failures}`],
   ];

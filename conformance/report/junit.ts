@@ -15,13 +15,16 @@ const outcome = (message: string, lines: readonly string[] = []): Element => ({
 });
 
 function testcase(result: CaseResult): Element {
-  const { id, suite, failure, known, skipReason, exposure } = result;
+  const { id, suite, failure, known, skipReason, exposure, warning } = result;
   const head = attributes({ name: id, classname: suite });
   if (failure && known)
     return { ...head, skipped: outcome(`known failure: ${failure.cause}`, failureLines(result)) };
   if (failure) return { ...head, failure: outcome(failure.cause, failureLines(result)) };
   if (result.status === "skipped") return { ...head, skipped: outcome(skipReason ?? "") };
-  return exposure === undefined ? head : { ...head, "system-out": printable(`exposure: ${exposure}`) };
+  const remarks = Object.entries({ exposure, warning }).flatMap(([kind, text]) =>
+    text === undefined ? [] : [printable(`${kind}: ${text}`)],
+  );
+  return remarks.length === 0 ? head : { ...head, "system-out": remarks.join("\n") };
 }
 
 function counts(testcases: readonly Element[]): Element {

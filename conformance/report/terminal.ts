@@ -1,9 +1,20 @@
 /** The report for a terminal: short when all is well, and the verdict last, where the eye rests. */
-import type { CaseResult, SuiteResult, TestReport } from "../../reference/messages/generated/report.js";
+import type {
+  CaseResult,
+  Finding,
+  SuiteResult,
+  TestReport,
+} from "../../reference/messages/generated/report.js";
 import { counted, printable } from "../runner/text.js";
 import { tally } from "../runner/verdict.js";
 
 const STDERR_LINES = 12;
+
+/** Each class of finding, with what it means. */
+export const FINDINGS: Readonly<Record<Finding, string>> = {
+  break: "break: a server can cheat",
+  robustness: "robustness: a crash, a hang or an error; no server was shown to cheat",
+};
 
 /** Joins blocks of lines, none of which can then act on the terminal. */
 export function paragraphs(blocks: readonly (readonly string[])[]): string {
@@ -22,6 +33,7 @@ function stderrLines(stderr: string | undefined): string[] {
 export function failureLines({ comment, requirements, failure }: CaseResult): string[] {
   const field = (name: string, value?: string) => (value ? [`  ${`${name}:`.padEnd(14)}${value}`] : []);
   return [
+    ...field("finding", failure?.finding && FINDINGS[failure.finding]),
     ...field("cause", failure?.cause),
     ...field("checks", comment),
     ...field("likely", failure?.likelyMistake),
@@ -66,6 +78,10 @@ export function terminalReport(report: TestReport): string {
     section(
       "Exposures (attacks that the published scheme lets through; they do not fail the run):",
       cases.flatMap(({ id, exposure }) => (exposure === undefined ? [] : [`${id}: ${exposure}`])),
+    ),
+    section(
+      "Warnings (they do not fail the run):",
+      cases.flatMap(({ id, warning }) => (warning === undefined ? [] : [`${id}: ${warning}`])),
     ),
     section("Skipped:", skipLines(cases)),
     [

@@ -38,6 +38,11 @@ for await (const line of createInterface({ input: process.stdin })) {
     twice: () => write(`${encode({ result })}\n`.repeat(2)),
     "no-feed": () => write(encode({ result })),
     duplicate: () => write(`{"jsonrpc":"2.0","id":${id},"result":{"verdict":"accept","verdict":"reject"}}\n`),
+    chatty() {
+      process.stderr.write(`checking ${params.n}\n`, () =>
+        params.n % 2 ? process.exit(3) : send({ result }),
+      );
+    },
     crash() {
       if (result.verdict === "accept") return send({ result });
       process.stderr.write(`${"noise\n".repeat(10_000)}panic: odd number\n`, () => process.exit(3));

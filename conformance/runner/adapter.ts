@@ -50,6 +50,10 @@ class Adapter {
     await this.inTurn(() => this.start());
   }
 
+  forgetLog(): void {
+    this.session?.forgetLog();
+  }
+
   close(): Promise<void> {
     this.closed = true;
     return this.stop();
@@ -85,6 +89,7 @@ export function adapterConnector(options: AdapterOptions): Connect {
         hello,
         call: (method, params) => adapter.call(method, params),
         restart: () => adapter.restart(),
+        forgetLog: () => adapter.forgetLog(),
         close: () => adapter.close(),
       };
     } finally {

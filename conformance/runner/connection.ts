@@ -5,6 +5,8 @@ import type { Peer } from "../cases/case.js";
 /** A peer that has said what it offers. */
 export interface Connection extends Peer {
   readonly hello: Hello;
+  /** Drops what the peer has logged so far, so that a crash shows the lines of its own case. */
+  forgetLog?(): void;
   /** Releases everything. Throws, after that, a fault that no call has reported yet. */
   close(): Promise<void>;
 }

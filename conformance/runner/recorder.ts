@@ -32,6 +32,8 @@ export class Recorder implements Peer {
   calls = 0;
   /** Kept here, so that a case that catches it cannot pass. */
   lost: PeerLost | undefined;
+  /** The loss after which the case has not resumed. */
+  down: PeerLost | undefined;
 
   constructor(private readonly peer: Peer) {}
 
@@ -53,12 +55,19 @@ export class Recorder implements Peer {
     return this.watch(() => this.peer.restart());
   }
 
+  resume(): void {
+    this.down = undefined;
+  }
+
   private async watch<T>(step: () => Promise<T>): Promise<T> {
-    if (this.lost) throw this.lost;
+    if (this.down) throw this.down;
     try {
       return await step();
     } catch (error) {
-      if (error instanceof PeerLost) this.lost ??= error;
+      if (error instanceof PeerLost) {
+        this.lost ??= error;
+        this.down = error;
+      }
       throw error;
     }
   }

@@ -3,7 +3,8 @@ import { setMaxListeners } from "node:events";
 import { setImmediate as breathe } from "node:timers/promises";
 import type { CaseResult, Failure } from "../../reference/messages/generated/report.js";
 import type { Hello } from "../../reference/messages/generated/rpc.js";
-import { type Case, CaseFailure } from "../cases/case.js";
+import { Blocked, type Case, CaseFailure } from "../cases/case.js";
+import { type Played, withBlocked } from "./blocked.js";
 import { BadReply, type Connect, type Connection, PeerLost } from "./connection.js";
 import { preview, Recorder } from "./recorder.js";
 import { clip, counted } from "./text.js";
@@ -60,28 +61,40 @@ function skipReason({ suite, role, feature }: Case, hello: Hello): string | unde
   return undefined;
 }
 
-function failureOf(error: unknown, { exchanges, calls }: Recorder): Failure {
+function failureOf(error: unknown, of: Case, { exchanges, calls }: Recorder): Failure {
   const judged = error instanceof CaseFailure || error instanceof BadReply || error instanceof PeerLost;
+  const diagnosis = error instanceof CaseFailure ? error.diagnosis : {};
+  const { finding, cause = error } = diagnosis;
+  const likelyMistake = diagnosis.likelyMistake ?? (error instanceof Blocked ? undefined : of.likelyMistake);
   return {
     cause: `${judged ? "" : "the case could not go on: "}${messageOf(error)}`,
+    ...(finding && { finding }),
+    ...(likelyMistake && { likelyMistake }),
     ...(error instanceof CaseFailure &&
       error.expected !== undefined && { expected: preview(error.expected) }),
-    ...(error instanceof PeerLost && error.stderr && { stderr: error.stderr }),
+    ...(cause instanceof PeerLost && cause.stderr && { stderr: cause.stderr }),
     exchanges,
     omittedExchanges: calls - exchanges.length,
   };
 }
 
-async function play(next: Case, peer: Recorder, { seed, data, isKnown }: RunOptions): Promise<CaseResult> {
+async function play(next: Case, peer: Recorder, { seed, data, isKnown }: RunOptions): Promise<Played> {
   try {
-    const { skipped, exposure } = (await next.run({ peer, seed: seed.slice(), data })) ?? {};
+    const { skipped, exposure, warning } = (await next.run({ peer, seed: seed.slice(), data })) ?? {};
     if (peer.lost) throw peer.lost;
-    if (skipped !== undefined) return resultOf(next, "skipped", { skipReason: clip(skipped) });
-    return resultOf(next, "passed", exposure === undefined ? {} : { exposure: clip(exposure) });
-  } catch (error) {
-    const { likelyMistake } = next;
-    const failure = { ...failureOf(peer.lost ?? error, peer), ...(likelyMistake && { likelyMistake }) };
-    return resultOf(next, "failed", { failure, ...(isKnown?.(next.id) && { known: true }) });
+    if (skipped !== undefined) return { result: resultOf(next, "skipped", { skipReason: clip(skipped) }) };
+    const remarks = {
+      ...(exposure !== undefined && { exposure: clip(exposure) }),
+      ...(warning !== undefined && { warning: clip(warning) }),
+    };
+    return { result: resultOf(next, "passed", remarks) };
+  } catch (thrown) {
+    const error = peer.down ?? thrown;
+    const failure = failureOf(error, next, peer);
+    return {
+      result: resultOf(next, "failed", { failure, ...(isKnown?.(next.id) && { known: true }) }),
+      error,
+    };
   }
 }
 
@@ -89,7 +102,7 @@ async function play(next: Case, peer: Recorder, { seed, data, isKnown }: RunOpti
 export async function runCases(options: RunOptions): Promise<Run> {
   const { cases, connect, jobs = 1, giveUpAfter = 5, signal } = options;
   const run: Run = { results: [], problems: [] };
-  const results = new Map<number, CaseResult>();
+  const results = new Map<number, Played>();
   const queue = cases.entries();
   const stopper = new AbortController();
   const stopping = stopper.signal;
@@ -105,11 +118,14 @@ export async function runCases(options: RunOptions): Promise<Run> {
     stopper.abort("the run could not go on");
   }
 
-  function record(index: number, result: CaseResult, peer: Recorder): void {
-    results.set(index, result);
+  function record(index: number, played: Played, peer: Recorder): void {
+    const { result, error } = played;
+    results.set(index, played);
     options.onResult?.(result);
     if (result.known) return;
-    if (peer.lost) lostInARow++;
+    // A case that got as far as a finding has had usable replies.
+    const gotThrough = error instanceof Blocked ? error.checkedOtherwise : result.failure?.finding;
+    if (peer.lost && !gotThrough) lostInARow++;
     else if (peer.calls > 0) lostInARow = 0;
     if (result.status === "failed" && options.stopAtFirstFailure) stopper.abort("an earlier case failed");
     else if (lostInARow >= giveUpAfter && results.size < cases.length) {
@@ -124,11 +140,12 @@ export async function runCases(options: RunOptions): Promise<Run> {
     for (const [index, next] of queue) {
       const peer = new Recorder(connection);
       const reason = skipReason(next, connection.hello);
-      const result = reason
-        ? resultOf(next, "skipped", { skipReason: reason })
+      connection.forgetLog?.();
+      const played = reason
+        ? { result: resultOf(next, "skipped", { skipReason: reason }) }
         : await Promise.race([play(next, peer, options), stopped]);
-      if (result === undefined || stopping.aborted) return;
-      record(index, result, peer);
+      if (played === undefined || stopping.aborted) return;
+      record(index, played, peer);
       // Lets a signal in, even between cases that never wait.
       await breathe();
       if (stopping.aborted) return;
@@ -156,6 +173,8 @@ export async function runCases(options: RunOptions): Promise<Run> {
   await Promise.all(Array.from({ length: Math.max(1, Math.min(jobs, cases.length)) }, work));
   signal?.removeEventListener("abort", interrupt);
   const notRun = { skipReason: `not run: ${stopping.reason}`, notRun: true } as const;
-  run.results = cases.map((each, index) => results.get(index) ?? resultOf(each, "skipped", notRun));
+  run.results = withBlocked(
+    cases.map((each, index) => results.get(index) ?? { result: resultOf(each, "skipped", notRun) }),
+  );
   return run;
 }

@@ -88,6 +88,10 @@ export class Session {
     }
   }
 
+  forgetLog(): void {
+    this.stderr = Buffer.alloc(0);
+  }
+
   /** Ends the process and all that it started. */
   end(): Promise<void> {
     this.pending?.reject(new PeerLost("the adapter was stopped"));

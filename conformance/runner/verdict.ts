@@ -34,6 +34,7 @@ export interface Circumstances {
 
 export function summarise(results: readonly CaseResult[]): Summary {
   const count = (test: (result: CaseResult) => unknown) => results.filter(test).length;
+  const blocked = count(({ blockedBy }) => blockedBy);
   return {
     passed: count(({ status }) => status === "passed"),
     failed: count(({ status }) => status === "failed"),
@@ -41,13 +42,14 @@ export function summarise(results: readonly CaseResult[]): Summary {
     known: count(({ known }) => known),
     notRun: count(({ notRun }) => notRun),
     exposures: count(({ exposure }) => exposure !== undefined),
+    ...(blocked > 0 && { blocked }),
   };
 }
 
 /** A summary in words. */
-export function tally({ passed, failed, skipped, known, notRun }: Summary): string {
+export function tally({ passed, failed, skipped, known, notRun, blocked = 0 }: Summary): string {
   const among = (count: number, kind: string) => (count > 0 ? ` (${count} ${kind})` : "");
-  return `${passed} passed, ${failed} failed${among(known, "known")}, ${skipped} skipped${among(notRun, "not run")}`;
+  return `${passed} passed, ${failed} failed${among(known, "known")}, ${skipped} skipped${among(blocked, "blocked")}${among(notRun, "not run")}`;
 }
 
 function suiteResult(suite: string, { results, hello }: Run, { whole }: Selection): SuiteResult {
@@ -86,6 +88,21 @@ function problemsOf(run: Run, summary: Summary, { selection, suiteIds, known }: 
   return [...new Set(problems)];
 }
 
+/** The failures by class, where the cases name one, and the warnings. */
+function findings(results: readonly CaseResult[]): string[] {
+  const classes = Object.entries({ break: "break", robustness: "robustness finding" }).flatMap(
+    ([name, noun]) => {
+      const { length } = results.filter(({ failure }) => failure?.finding === name);
+      return length > 0 ? [counted(length, noun)] : [];
+    },
+  );
+  const warnings = results.filter(({ warning }) => warning !== undefined).length;
+  return [
+    ...(classes.length > 0 ? [`Of the failures: ${classes.join(", ")}.`] : []),
+    ...(warnings > 0 ? [`${counted(warnings, "warning")}.`] : []),
+  ];
+}
+
 /** What a reader of the verdict must know was left out. */
 function caveats(suites: readonly SuiteResult[], { cases, whole }: Selection): string[] {
   const partial = new Map<string, string[]>();
@@ -120,7 +137,7 @@ export function conclude(run: Run, circumstances: Circumstances): TestReport {
     type: "test-report",
     version: 1,
     verdict,
-    headline: [lead, ...caveats(suites, selection)].join(" "),
+    headline: [lead, ...findings(results), ...caveats(suites, selection)].join(" "),
     ...(hello && { implementation: { name: hello.name, ...(hello.version && { version: hello.version }) } }),
     seed: Buffer.from(seed).toString("hex"),
     ...(shard && { shard: `${shard.index}/${shard.count}` }),

@@ -5,10 +5,15 @@ import type * as rpc from "./rpc.js";
  * Stands for exit status 0, 1 and 2, in this order.
  */
 export type Verdict = "passed" | "failed" | "error";
+/**
+ * A break: a server cheated. Robustness: a call crashed, hung or gave no verdict.
+ */
+export type Finding = "break" | "robustness";
 
 export interface Definitions {
   Verdict?: Verdict;
   Exchange?: Exchange;
+  Finding?: Finding;
   Failure?: Failure;
   CaseResult?: CaseResult;
   Summary?: Summary;
@@ -27,8 +32,9 @@ export interface Exchange {
 }
 export interface Failure {
   cause: string;
+  finding?: Finding;
   /**
-   * What usually lies behind a failure of this case.
+   * What usually lies behind this failure. Absent if the case never reached its check.
    */
   likelyMistake?: string;
   expected?: string;
@@ -62,6 +68,14 @@ export interface CaseResult {
    * An attack that the published scheme lets through.
    */
   exposure?: string;
+  /**
+   * What deserves a look in a case that passed.
+   */
+  warning?: string;
+  /**
+   * Skipped because a step failed that it needs. This is the id of the first case to fail there.
+   */
+  blockedBy?: string;
   skipReason?: string;
   /**
    * Skipped because the run ended early.
@@ -74,7 +88,7 @@ export interface CaseResult {
   failure?: Failure;
 }
 /**
- * Passed, failed and skipped add up to all cases. Known failures are among the failed, cases not run among the skipped, exposures among the passed.
+ * Passed, failed and skipped add up to all cases. Known failures are among the failed, cases blocked or not run among the skipped, exposures among the passed.
  */
 export interface Summary {
   passed: number;
@@ -82,6 +96,10 @@ export interface Summary {
   skipped: number;
   known: number;
   notRun: number;
+  /**
+   * Absent if there are none.
+   */
+  blocked?: number;
   exposures: number;
 }
 export interface SuiteResult {
