@@ -77,7 +77,7 @@ const TERMS: ReadonlyMap<string, Term> = new Map([
     },
     "table.md#labels",
   ),
-  ...terms({ dataLength: "The length of the file before erasure coding." }, "retrievability.md#coded-files"),
+  ...terms({ dataLength: "The length of the file before erasure coding." }, "core.md#coded-files"),
   ...terms(
     {
       grantId: "Names the grant, so that it can be revoked.",

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { mcl } from "../primitives/mcl.js";
 import { createEndpoint } from "./endpoint.js";
-import { respond } from "./stdio.js";
+import { lineOf, respond } from "./stdio.js";
 
 const call = createEndpoint(mcl);
 const ask = (method, params) => respond(call, JSON.stringify({ jsonrpc: "2.0", id: 7, method, params }));
@@ -24,4 +24,13 @@ test("a line that is not a request gets an error, and a notification gets nothin
   expect(respond(call, "{")).toMatchObject({ id: null, error: { code: -32700 } });
   expect(respond(call, "[]")).toMatchObject({ id: null, error: { code: -32600 } });
   expect(respond(call, '{"jsonrpc":"2.0","method":"hello"}')).toBeUndefined();
+});
+
+test("a response that fits no line becomes an error that names the limit", () => {
+  const response = { jsonrpc: "2.0", id: 7, result: { data: "00".repeat(100) } };
+  expect(JSON.parse(lineOf(response))).toEqual(response);
+  expect(JSON.parse(lineOf(response, 200))).toMatchObject({
+    id: 7,
+    error: { message: expect.stringContaining("200 bytes") },
+  });
 });

@@ -5,6 +5,8 @@ import { CallError, RPC_ERRORS } from "../schemes/methods.js";
 
 export type Handler = (method: string, params: object) => object;
 
+type Response = { readonly jsonrpc: "2.0"; readonly id: unknown } & ({ result: object } | { error: object });
+
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null;
 
@@ -15,7 +17,7 @@ function errorOf(error: unknown): { code: number; message: string } {
 }
 
 /** The JSON-RPC response to one line. A notification gets none. */
-export function respond(handle: Handler, line: string): object | undefined {
+export function respond(handle: Handler, line: string): Response | undefined {
   let id: unknown = null;
   try {
     const request = parseJson(line);
@@ -34,11 +36,25 @@ export function respond(handle: Handler, line: string): object | undefined {
   }
 }
 
+const MAX_LINE = 256 * 2 ** 20;
+
+/** A response as a line, or the error that says why it fits none. */
+export function lineOf(response: Response, limit = MAX_LINE): string {
+  try {
+    const line = JSON.stringify(response);
+    if (line.length <= limit) return line;
+  } catch (error) {
+    // Longer than any string.
+    if (!(error instanceof RangeError)) throw error;
+  }
+  const message = `the response has more than ${limit} bytes, the limit of a line: ask for fewer blocks`;
+  return JSON.stringify({ jsonrpc: "2.0", id: response.id, error: { code: RPC_ERRORS.params, message } });
+}
+
 /** Answers calls on stdin and stdout until stdin closes. */
 export async function serveStdio(handle: Handler): Promise<void> {
   for await (const line of createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY })) {
     const response = line.trim() === "" ? undefined : respond(handle, line.trim());
-    if (response && !process.stdout.write(`${JSON.stringify(response)}\n`))
-      await once(process.stdout, "drain");
+    if (response && !process.stdout.write(`${lineOf(response)}\n`)) await once(process.stdout, "drain");
   }
 }

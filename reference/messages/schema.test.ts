@@ -15,16 +15,25 @@ function unbounded(node, path) {
   return [...own, ...Object.entries(node).flatMap(([key, inner]) => unbounded(inner, `${path}/${key}`))];
 }
 
+/** The patterns whose `$`, in Python, would let a final line feed through. */
+function unguarded(node, path) {
+  if (typeof node !== "object" || node === null) return [];
+  const own = node.pattern?.endsWith?.("$") && node.not?.pattern !== "\\n" ? [path] : [];
+  return [...own, ...Object.entries(node).flatMap(([key, inner]) => unguarded(inner, `${path}/${key}`))];
+}
+
 test.each(files)("%s is a valid schema, closed and bounded", (name) => {
   const schema = load(name);
   expect(new Ajv2020().validateSchema(schema)).toBe(true);
   expect(schema.$id).toBe(name);
   expect(unbounded(schema, "")).toEqual([]);
+  expect(unguarded(schema, ""), 'add "not": { "pattern": "\\n" } beside each pattern').toEqual([]);
 });
 
 test.each([
   ["Hash", "AB".repeat(32), "must be lowercase hex"],
   ["Hash", `0x${"ab".repeat(32)}`, "remove the prefix"],
+  ["Block", "ab\n", "holds a line feed"],
   ["Hash", "ab", "has 2 characters, and must have at least 64"],
   ["Parameters", { blockSize: 1, size: 2 }, 'unknown field "size"'],
   ["PrunedTree", [{ kind: "leaf", value: "AB".repeat(32) }], "PrunedTree/0/value must be lowercase"],

@@ -33,6 +33,7 @@ function explain({ keyword, params, message, data }: ErrorObject): string {
   if (keyword === "const") return `must be ${JSON.stringify(params.allowedValue)}`;
   if (keyword === "enum") return `must be one of ${JSON.stringify(params.allowedValues)}`;
   if (typeof data === "string" && /^0x/i.test(data)) return 'starts with "0x": remove the prefix';
+  if (keyword === "not") return "holds a line feed: remove it";
   if (keyword === "pattern" && String(params.pattern).includes("[0-9a-f]")) {
     return /[A-F]/.test(String(data))
       ? "must be lowercase hex: lower its letters"

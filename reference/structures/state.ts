@@ -105,6 +105,11 @@ export function nextState<P extends Parameters>(
   return { ...first, version: state.version + 1, previous: stateHash(state) };
 }
 
+/** Rejects an update to the last version that a message can hold. */
+export function checkHasSuccessor({ version }: StateBody): void {
+  must(version < Number.MAX_SAFE_INTEGER, "UPD-10", "the file has the last version: set it up anew");
+}
+
 export function signState<P extends Parameters>(signer: Signer, body: StateBody<P>): State<P> {
   trace("state frame", () => toHex(stateFrame(body)));
   return { ...body, signature: signer.sign(stateFrame(body)) };

@@ -5,7 +5,7 @@ import { trace } from "../../primitives/trace.js";
 import { checkUpdatable } from "../../structures/coding.js";
 import { countAfter, writtenRecords } from "../../structures/edits.js";
 import { checkRequestSignature } from "../../structures/request.js";
-import { checkKeyFits, checkState, stateHash } from "../../structures/state.js";
+import { checkHasSuccessor, checkKeyFits, checkState, stateHash } from "../../structures/state.js";
 import type { Parts, Pinned, V1Shapes } from "./parts.js";
 
 export interface Checks<S extends V1Shapes> extends Parts<S> {
@@ -40,6 +40,7 @@ export function withChecks<S extends V1Shapes>(parts: Parts<S>): Checks<S> {
     },
     checkRequest(key, state, request) {
       checkUpdatable(state.parameters);
+      checkHasSuccessor(state);
       checkRequestSignature(key.signer, request);
       must(request.base === stateHash(state), "UPD-5", "the request was made for another state");
       const blockCount = countAfter(state.blockCount, request.edits);

@@ -5,6 +5,7 @@ import { checkCodedShape, checkUpdatable } from "../../structures/coding.js";
 import { countAfter, toEdits } from "../../structures/edits.js";
 import { signRequest } from "../../structures/request.js";
 import {
+  checkHasSuccessor,
   checkOwnFile,
   type FileInfo,
   firstState,
@@ -74,6 +75,7 @@ export function v1Owner<S extends V1Shapes>(parts: Checks<S>): Owner<S> {
     prepareUpdate(secretKey, anchor, operations, seed) {
       const { secret, state } = openOwn(secretKey, anchor);
       checkUpdatable(state.parameters);
+      checkHasSuccessor(state);
       countAfter(state.blockCount, operations);
       const edits = toEdits(operations, recordMaker(secret, state, state.version + 1, seed));
       const audit = ledger.auditsWrites && {
