@@ -4,6 +4,8 @@ import (
 	"crypto/rand"
 	"encoding/json"
 	"errors"
+	"reflect"
+	"strings"
 
 	"pdp/core"
 	"pdp/grants"
@@ -41,16 +43,30 @@ func handle[P any](run func(*session, P) (outputs, error)) method {
 			}
 			params["seed"] = seed
 		}
-		text, err := json.Marshal(params)
-		if err != nil {
-			return nil, err
-		}
 		var typed P
-		if err := json.Unmarshal(text, &typed); err != nil {
+		if err := fill(&typed, params); err != nil {
 			return nil, err
 		}
 		return run(s, typed)
 	}
+}
+
+// fill sets a struct's fields. Messages, which can be large, are handed over without a detour through text.
+func fill(into any, params map[string]any) error {
+	fields, rest := reflect.ValueOf(into).Elem(), map[string]any{}
+	for name, value := range params {
+		field := fields.FieldByNameFunc(func(other string) bool { return strings.EqualFold(name, other) })
+		if value != nil && field.IsValid() && reflect.TypeOf(value).AssignableTo(field.Type()) {
+			field.Set(reflect.ValueOf(value))
+		} else {
+			rest[name] = value
+		}
+	}
+	text, err := json.Marshal(rest)
+	if err != nil {
+		return err
+	}
+	return json.Unmarshal(text, into)
 }
 
 // asOwner is handle for a method that has a secretKey.

@@ -82,7 +82,6 @@ func NewServer(dir fs.FS) (*Server, error) {
 func (s *Server) Serve(in io.Reader, out io.Writer) error {
 	lines := bufio.NewScanner(in)
 	lines.Buffer(nil, maxLine+len("\r\n"))
-	encoder := json.NewEncoder(out)
 	for lines.Scan() {
 		var call request
 		answer := response{Version: "2.0"}
@@ -92,11 +91,24 @@ func (s *Server) Serve(in io.Reader, out io.Writer) error {
 			answer.ID = call.ID
 			answer.Result, answer.Error = s.dispatch(call)
 		}
-		if err := encoder.Encode(answer); err != nil {
+		if err := answer.write(out); err != nil {
 			return err
 		}
 	}
 	return lines.Err()
+}
+
+// write sends the response as one line, or an error in its place if that would be too long.
+func (r response) write(out io.Writer) error {
+	line, err := json.Marshal(r)
+	if err == nil && len(line) > maxLine {
+		r.Result, r.Error = nil, &failure{internalError, "the response would be longer than 256 MiB"}
+		line, err = json.Marshal(r)
+	}
+	if err == nil {
+		_, err = out.Write(append(line, '\n'))
+	}
+	return err
 }
 
 func (s *Server) dispatch(call request) (outputs, *failure) {

@@ -25,7 +25,7 @@ func (s Secret) PublicKey() core.PublicKey {
 		Header: s.suite.Header("public-key"),
 		Signer: s.suite.Signer(s.Seed).Public(),
 		Y:      core.Map(s.X, func(x curve.Scalar) core.Bytes { return curve.Generator2.Exp(x).Bytes() }),
-		U:      core.Map(s.A, func(a curve.Scalar) core.Bytes { return curve.Generator1.Exp(a).Bytes() }),
+		U:      core.Map(s.A, func(a curve.Scalar) core.Bytes { return curve.GeneratorExp(a).Bytes() }),
 	}
 	p := possessionPoint(s.suite, keyHash(s.suite, public))
 	public.Possession = core.Map(s.X, func(x curve.Scalar) core.Bytes { return p.Exp(x).Bytes() })

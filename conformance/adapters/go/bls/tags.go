@@ -18,7 +18,7 @@ func HashProduct(file core.File, names []core.Bytes, nu []curve.Scalar) curve.G1
 
 // Tag returns (h · Π u_k^m_k)^x (TAG-1).
 func (s Secret) Tag(h curve.G1, m []curve.Scalar, x curve.Scalar) curve.G1 {
-	return h.Mul(curve.Generator1.Exp(curve.Dot(s.A, m))).Exp(x)
+	return h.Mul(curve.GeneratorExp(curve.Dot(s.A, m))).Exp(x)
 }
 
 // CheckTags decodes a record's tags, and rejects by the requirement id unless there are count of them.

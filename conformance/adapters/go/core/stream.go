@@ -4,6 +4,7 @@ import (
 	"crypto/hmac"
 	"crypto/sha256"
 	"encoding/binary"
+	"hash"
 	"math"
 	"math/big"
 
@@ -18,22 +19,23 @@ const (
 
 // A Stream expands a seed (RAND-1).
 type Stream struct {
-	seed, prefix, unread []byte
-	counter              int
+	mac            hash.Hash
+	prefix, unread []byte
+	counter        int
 }
 
 // Stream returns the stream of a seed for a purpose and a context.
 func (s Suite) Stream(purpose string, seed Bytes, context ...Field) *Stream {
-	return &Stream{seed: seed, prefix: s.Frame(purpose, context...)}
+	return &Stream{mac: hmac.New(sha256.New, seed), prefix: s.Frame(purpose, context...)}
 }
 
 // Bytes draws n bytes.
 func (s *Stream) Bytes(n int) Bytes {
 	for len(s.unread) < n {
-		mac := hmac.New(sha256.New, s.seed)
-		mac.Write(s.prefix)
-		mac.Write(appendField(nil, s.counter))
-		s.unread = mac.Sum(s.unread)
+		s.mac.Reset()
+		s.mac.Write(s.prefix)
+		s.mac.Write(appendField(nil, s.counter))
+		s.unread = s.mac.Sum(s.unread)
 		s.counter++
 	}
 	drawn := s.unread[:n:n]

@@ -7,6 +7,7 @@ import (
 
 	"github.com/cloudflare/circl/ecc/bls12381"
 
+	"pdp/memo"
 	"pdp/rule"
 )
 
@@ -20,20 +21,33 @@ type G2 struct{ p bls12381.G2 }
 
 // The standard generators.
 var (
-	Generator1 = G1{*bls12381.G1Generator()}
+	generator1 = G1{*bls12381.G1Generator()}
 	Generator2 = G2{*bls12381.G2Generator()}
 )
 
+// memoSize bounds the inputs of each memo, in bytes. It has room for the tags of the largest audit.
+const memoSize = 4 << 20
+
+var (
+	decodedG1 = memo.New[G1](memoSize)
+	decodedG2 = memo.New[G2](memoSize)
+	hashed    = memo.New[G1](memoSize)
+)
+
 // DecodeG1 applies ENC-1 to ENC-3.
-func DecodeG1(b []byte) (g G1, err error) {
-	err = decode(b, bls12381.G1SizeCompressed, g.p.SetBytes)
-	return g, err
+func DecodeG1(b []byte) (G1, error) {
+	return decodedG1.Get(b, func() (g G1, err error) {
+		err = decode(b, bls12381.G1SizeCompressed, g.p.SetBytes)
+		return g, err
+	})
 }
 
 // DecodeG2 applies ENC-1 to ENC-3.
-func DecodeG2(b []byte) (g G2, err error) {
-	err = decode(b, bls12381.G2SizeCompressed, g.p.SetBytes)
-	return g, err
+func DecodeG2(b []byte) (G2, error) {
+	return decodedG2.Get(b, func() (g G2, err error) {
+		err = decode(b, bls12381.G2SizeCompressed, g.p.SetBytes)
+		return g, err
+	})
 }
 
 // decode guards CIRCL's decoder, which alone takes uncompressed points, trailing bytes,
@@ -47,9 +61,12 @@ func decode(b []byte, size int, setBytes func([]byte) error) error {
 }
 
 // HashToG1 is that of ENC-6.
-func HashToG1(message []byte) (g G1) {
-	g.p.Hash(message, []byte(hashDomain))
-	return g
+func HashToG1(message []byte) G1 {
+	point, _ := hashed.Get(message, func() (g G1, _ error) {
+		g.p.Hash(message, []byte(hashDomain))
+		return g, nil
+	})
+	return point
 }
 
 // Product multiplies points. That of none is the identity.
@@ -57,15 +74,6 @@ func Product(points ...G1) (product G1) {
 	product.p.SetIdentity()
 	for _, point := range points {
 		product = product.Mul(point)
-	}
-	return product
-}
-
-// MultiExp returns Π points_i^exponents_i over the indices of exponents.
-func MultiExp(points []G1, exponents []Scalar) G1 {
-	product := Product()
-	for i, exponent := range exponents {
-		product = product.Mul(points[i].Exp(exponent))
 	}
 	return product
 }

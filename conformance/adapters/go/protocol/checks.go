@@ -5,7 +5,10 @@ import (
 	"pdp/rule"
 )
 
-const maxTableSize = 1 << 26
+const (
+	maxTableSize = 1 << 26
+	lastVersion  = 1<<53 - 1
+)
 
 // An Identity is an owner's valid public key.
 type Identity struct {
@@ -23,8 +26,10 @@ func (s Suite) Identify(publicKey core.Message) (Identity, error) {
 }
 
 func (s Suite) identify(public core.PublicKey) (Identity, error) {
-	key, err := s.Scheme.DecodeKey(public)
-	return Identity{public, key}, err
+	return remember(identities, s, public, func() (Identity, error) {
+		key, err := s.Scheme.DecodeKey(public)
+		return Identity{public, key}, err
+	})
 }
 
 // CheckState applies STATE-2 and STATE-3.
@@ -93,10 +98,13 @@ func (c Context) checkRequest(message core.Message, state core.State) (core.Requ
 	return request, checkEdits(c.Suite, request.Edits, state)
 }
 
-// checkEdits applies CODE-8, UPD-1, UPD-2 and the limit on a table.
+// checkEdits applies CODE-8, UPD-1, UPD-2, UPD-10 and the limit on a table.
 func checkEdits[T any](s Suite, edits []core.Edit[T], state core.State) error {
 	if state.Parameters.DataLength != nil {
 		return rule.Broken("CODE-8", "a coded file takes no updates")
+	}
+	if state.Version == lastVersion {
+		return rule.Broken("UPD-10", "the last version has no successor")
 	}
 	n, err := core.CheckEdits(edits, state.BlockCount)
 	if err != nil {

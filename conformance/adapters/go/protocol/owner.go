@@ -43,6 +43,10 @@ func (s Suite) Owner(message core.Message) (*Owner, error) {
 	if err := s.Decode("SecretKey", message, &key); err != nil {
 		return nil, err
 	}
+	return remember(owners, s, key, func() (*Owner, error) { return s.expand(key) })
+}
+
+func (s Suite) expand(key core.SecretKey) (*Owner, error) {
 	author, err := s.Scheme.Author(key)
 	if err != nil {
 		return nil, err

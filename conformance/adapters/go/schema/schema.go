@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io/fs"
-	"regexp"
 	"strings"
 )
 
@@ -27,6 +26,7 @@ type Schema struct {
 	Const any
 	Enum  []any
 	OneOf []*Schema
+	Not   *Schema
 
 	Minimum, Maximum     *float64
 	MinLength, MaxLength *float64
@@ -39,7 +39,7 @@ type Schema struct {
 	AdditionalProperties *bool
 
 	target  *Schema
-	pattern *regexp.Regexp
+	matches func(string) bool
 }
 
 // Ref returns the reference to a definition in a file.
@@ -106,11 +106,11 @@ func (l loader) link(file string, s *Schema) (err error) {
 		}
 	}
 	if s.Pattern != "" {
-		if s.pattern, err = regexp.Compile(s.Pattern); err != nil {
+		if s.matches, err = compile(s.Pattern); err != nil {
 			return err
 		}
 	}
-	children := append([]*Schema{s.Items}, s.OneOf...)
+	children := append([]*Schema{s.Items, s.Not}, s.OneOf...)
 	for _, property := range s.Properties {
 		children = append(children, property)
 	}

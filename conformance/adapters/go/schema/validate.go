@@ -28,6 +28,9 @@ func (s *Schema) Validate(value any) error {
 	if s.OneOf != nil && count(s.OneOf, func(form *Schema) bool { return form.Validate(value) == nil }) != 1 {
 		return errors.New("does not have exactly one of its forms")
 	}
+	if s.Not != nil && s.Not.Validate(value) == nil {
+		return errors.New("has a form that is ruled out")
+	}
 	switch v := value.(type) {
 	case float64:
 		return within("value", v, s.Minimum, s.Maximum)
@@ -45,8 +48,8 @@ func (s *Schema) validateString(text string) error {
 	if err := within("length", float64(utf8.RuneCountInString(text)), s.MinLength, s.MaxLength); err != nil {
 		return err
 	}
-	if s.pattern != nil && !s.pattern.MatchString(text) {
-		return fmt.Errorf("does not match %s", s.Pattern)
+	if s.matches != nil && !s.matches(text) {
+		return errors.New("does not match " + s.Pattern)
 	}
 	return nil
 }

@@ -55,7 +55,7 @@ type author struct {
 // PublicKey applies GRITTI-1.
 func (a author) PublicKey() core.PublicKey {
 	public := a.Secret.PublicKey()
-	public.W = curve.Generator1.Exp(a.A[0].Mul(a.inverse)).Bytes()
+	public.W = curve.GeneratorExp(a.A[0].Mul(a.inverse)).Bytes()
 	return public
 }
 

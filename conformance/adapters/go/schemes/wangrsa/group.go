@@ -3,6 +3,7 @@ package wangrsa
 import (
 	"math/big"
 
+	"pdp/buckets"
 	"pdp/core"
 	"pdp/rule"
 )
@@ -48,6 +49,10 @@ func (g group) mul(x, y *big.Int) *big.Int {
 }
 
 func (g group) multiExp(bases, exponents []*big.Int) *big.Int {
+	// For a few bases, the Montgomery form inside Exp saves more than buckets do.
+	if len(bases) > 4 {
+		return buckets.MultiExp(bases, exponents, one, g.mul)
+	}
 	product := one
 	for i, base := range bases {
 		product = g.mul(product, new(big.Int).Exp(base, exponents[i], g.n))

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"pdp/core"
+	"pdp/memo"
 	"pdp/protocol"
 	"pdp/rule"
 	"pdp/schemes/wang"
@@ -17,6 +18,7 @@ const (
 	exponentSize = 400
 	sectorSize   = 256
 	sumSize      = 275
+	tagMemoSize  = 128 << 10
 )
 
 var (
@@ -63,7 +65,7 @@ func (s scheme) Author(key core.SecretKey) (protocol.Author, error) {
 	}
 	stream := s.suite.Stream("u", key.Secret)
 	a := core.Times(sectorCount(key.BlockSize), func(int) *big.Int { return stream.Int(exponentSize) })
-	return author{modulus, s.suite.Signer(key.Secret), p, q, a}, nil
+	return author{modulus, s.suite.Signer(key.Secret), p, q, a, memo.New[core.Bytes](tagMemoSize)}, nil
 }
 
 func (s scheme) DecodeKey(public core.PublicKey) (protocol.Key, error) {
@@ -80,6 +82,7 @@ type author struct {
 	signer core.Signer
 	p, q   *big.Int
 	a      []*big.Int
+	tags   *memo.Memo[core.Bytes]
 }
 
 func (a author) PublicKey() core.PublicKey {
@@ -91,15 +94,20 @@ func (a author) PublicKey() core.PublicKey {
 	}
 }
 
-// Record applies WRSA-7.
+// Record makes a tag only once for equal blocks of a file.
 func (a author) Record(f core.File, block core.Bytes, _ *core.Stream) *core.Record {
+	tag, _ := a.tags.Get(f.Frame("tag", f.ID, f.BlockSize, block), func() (core.Bytes, error) { return a.tag(f, block), nil })
+	return &core.Record{Copies: []core.Bytes{block}, Tags: []core.Bytes{tag}}
+}
+
+// tag applies WRSA-7.
+func (a author) tag(f core.File, block core.Bytes) core.Bytes {
 	exponent := new(big.Int)
 	for k, m := range sectors(block, sectorCount(f.BlockSize)) {
 		exponent.Add(exponent, m.Mul(m, a.a[k]))
 	}
 	base := a.mul(a.h(f, f.BlockDigest(block)), a.generatorPower(exponent))
-	tag := a.power(base, func(order *big.Int) *big.Int { return new(big.Int).ModInverse(e, order) })
-	return &core.Record{Copies: []core.Bytes{block}, Tags: []core.Bytes{encode(tag)}}
+	return encode(a.power(base, func(order *big.Int) *big.Int { return new(big.Int).ModInverse(e, order) }))
 }
 
 func (a author) generatorPower(exponent *big.Int) *big.Int {
