@@ -4,8 +4,9 @@ import { schemaFault } from "../../reference/messages/schema.js";
 import schema from "../../schemas/inspect.json" with { type: "json" };
 import { findPaths, replaced, valueAt } from "../adversaries/json.js";
 import { vectorFilesOf } from "../cases/replay.js";
+import { definitionFor, isMessage } from "../cases/schemas.js";
 import { SUITE_IDS } from "../suites/catalogue.js";
-import { definitionFor, fieldsOf, isMessage } from "./fields.js";
+import { fieldsOf } from "./fields.js";
 import { inspect } from "./inspect.js";
 import { readSpec } from "./requirements.js";
 

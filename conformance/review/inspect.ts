@@ -12,7 +12,7 @@ import { CallError } from "../../reference/schemes/methods.js";
 import transcriptSchema from "../../schemas/transcript.json" with { type: "json" };
 import vectorSchema from "../../schemas/vectors.json" with { type: "json" };
 import { findPaths, type JsonPath, valueAt } from "../adversaries/json.js";
-import { definitionFor, isMessage } from "./fields.js";
+import { definitionFor, isMessage } from "../cases/schemas.js";
 import { type Examined, examine, holdsSecret, suiteNamed } from "./messages.js";
 import { readSpec } from "./requirements.js";
 import { type Call, callsOf, runCall } from "./steps.js";

@@ -9,7 +9,8 @@ import { isSigned } from "../../reference/primitives/signature.js";
 import { suitesOn } from "../../reference/schemes/registry.js";
 import type { Suite } from "../../reference/schemes/suite.js";
 import type { JsonPath } from "../adversaries/json.js";
-import { definitionFor, type Field, fieldsOf } from "./fields.js";
+import { definitionFor } from "../cases/schemas.js";
+import { type Field, fieldsOf } from "./fields.js";
 
 /** A list shows this many of its items. All of them are checked. */
 const SHOWN_ITEMS = 4;
