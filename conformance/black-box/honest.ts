@@ -1,10 +1,8 @@
 /** Honest proofs pass, whatever the file. */
 import { concat, utf8 } from "../../reference/primitives/bytes.js";
 import { expectPasses } from "./audits.js";
-import type { Box } from "./box.js";
-import type { Check } from "./check.js";
-
-export const LARGE_FILE = 1000;
+import { type Box, LARGE_FILE } from "./box.js";
+import { blockedBy, type Check, otherSizes, ownFailure } from "./check.js";
 
 const UNEVEN = "Code that pairs, halves or batches the blocks mishandles the one that is left over.";
 const SHORT = "Owner and prover pad a short block differently, or a sector is read past the block's end.";
@@ -21,10 +19,24 @@ function honest(
     requirements: ["BOX-1", "BOX-2", "BOX-5"],
     comment: `An honest server is audited on ${file}.`,
     likelyMistake,
-    async run(box, data) {
-      if (data?.length === 0 && name === "data") return "the --data file is empty";
-      await expectPasses(box, await box.setup(content(box, data)));
-      return undefined;
+    async run({ box, notes, data }) {
+      const bytes = content(box, data);
+      if (bytes.length === 0) return "the --data file is empty";
+      if (bytes.length > (box.declared.maxBlocks ?? Number.POSITIVE_INFINITY) * box.blockSize)
+        return "the --data file has more blocks than maxBlocks allows";
+      const audit = async (each: Uint8Array) => expectPasses(box, await box.setup(each));
+      await notes.firstThatWorks([bytes], audit);
+      const [failure] = notes.setAside;
+      if (failure === undefined) {
+        if (name === `${LARGE_FILE}-blocks` && box.maxBlocks < LARGE_FILE)
+          notes.warnings.push(`no file has more than ${box.maxBlocks} blocks, as maxBlocks asks`);
+        return undefined;
+      }
+      // This file is to blame only if another passes.
+      const sizes = otherSizes(box, 3);
+      if (await notes.firstThatWorks(sizes, (count) => audit(box.blocks(count)))) throw ownFailure(failure);
+      const tried = sizes.slice(0, notes.setAside.length - 1);
+      throw blockedBy(failure, tried.length > 0 ? `. Files of ${tried.join(", ")} blocks fail too` : "");
     },
   };
 }
@@ -46,7 +58,7 @@ export const honestChecks: readonly Check[] = [
     `${LARGE_FILE}-blocks`,
     `a file of ${LARGE_FILE} blocks`,
     "An index or a sum overflows its field, or prover and verifier draw different samples.",
-    (box) => box.blocks(LARGE_FILE),
+    (box) => box.blocks(box.maxBlocks),
   ),
   honest("short-last-block", "a file whose fourth and last block is half full", SHORT, (box) =>
     box.noise(Math.floor(3.5 * box.blockSize)),
@@ -73,6 +85,6 @@ export const honestChecks: readonly Check[] = [
     "data",
     "the --data file, or on some text if there is none",
     "The content is treated as text, or the file is larger than the implementation allows.",
-    (_, data) => data ?? TEXT,
+    (box, data) => data ?? TEXT.subarray(0, box.maxBlocks * box.blockSize),
   ),
 ];

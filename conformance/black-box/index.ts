@@ -22,7 +22,7 @@ export const blackBoxCatalogue = {
   suiteIds: [BLACK_BOX],
   casesOf: () => BLACK_BOX_CASES,
   notes: [
-    "black-box mode cannot see attacks that need the algebra: forged or rescaled proofs, a server that keeps only sums or residues of the blocks, predictable coefficients, weak parameters, or leaks to the auditor. A pass is no proof of security.",
+    "black-box mode cannot see attacks that need the algebra: proofs that are computed and not merely edited, a server that keeps only sums of blocks or hashes of subtrees, predictable coefficients, weak parameters, or leaks to the auditor. A pass is no proof of security.",
     "a sound verifier that samples as it declares fails a run by bad luck with a chance below 2^-40.",
   ],
 };

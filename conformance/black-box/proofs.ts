@@ -1,19 +1,20 @@
 /** A verifier rejects what is not the answer to its own challenge. */
 import { type Hex, toHex } from "../../reference/primitives/bytes.js";
-import { CaseFailure } from "../cases/case.js";
-import { honestAudit } from "./audits.js";
-import type { Box, Question } from "./box.js";
-import type { Check } from "./check.js";
+import { type Audit, honestAudit } from "./audits.js";
+import type { Box } from "./box.js";
+import type { Check, Scene } from "./check.js";
 import { zeroed } from "./damage.js";
+import { type Editor, fieldCuts, fieldFills, fieldLoans, listEdits } from "./edits.js";
+import { Break } from "./failures.js";
+import { expectNoForgery } from "./forgery.js";
+import { rawCuts, rawFills, rawLists, rawLoans, shortConstants } from "./raw-edits.js";
 
 const BLOCKS = 8;
-const UNCHECKED_INPUT = "If the verifier crashes, it parses the proof without checking it.";
+/** Enough for a list of answers, and for paths of two steps. */
+const EDITED_BLOCKS = 4;
 
-type Audit = Awaited<ReturnType<typeof honestAudit>>;
-
-async function expectRejected(box: Box, question: Question, proof: Hex, what: string): Promise<undefined> {
-  if (await box.verify(question, proof)) return undefined;
-  throw new CaseFailure(`the verifier accepted ${what}`);
+async function isAccepted({ box, notes }: Scene, { question, proof }: Audit, what: string): Promise<boolean> {
+  return (await notes.survive(`given ${what}`, async () => !(await box.verify(question, proof)))) === true;
 }
 
 function replay(name: string, what: string, mix: (first: Audit, second: Audit) => Audit): Check {
@@ -23,17 +24,23 @@ function replay(name: string, what: string, mix: (first: Audit, second: Audit) =
     comment: `The verifier is given ${what}.`,
     likelyMistake:
       "The check does not depend on the challenge, takes the challenge from the proof, or challenges repeat.",
-    async run(box) {
+    blocks: BLOCKS,
+    async run(scene) {
+      const { box } = scene;
       if (box.audits < 2) return "a set-up allows one audit only";
-      const file = await box.setup(box.blocks(BLOCKS));
-      const first = await honestAudit(box, file);
-      const second = await honestAudit(box, file);
-      const drawn = Math.min(file.sample ?? BLOCKS, BLOCKS);
-      // Where a proof is the blocks themselves, to keep it is to keep them.
-      if (first.proof === second.proof && first.proof.length / 2 >= drawn * box.blockSize)
-        return "both challenges have the same proof, which is as large as the blocks that it answers for";
-      const { question, proof } = mix(first, second);
-      return expectRejected(box, question, proof, what);
+      for (let count = scene.count; ; count = box.maxBlocks) {
+        const file = await box.setup(box.blocks(count));
+        const first = await honestAudit(box, file);
+        const second = await honestAudit(box, file);
+        if (!(await isAccepted(scene, mix(first, second), what))) return undefined;
+        const size = count * box.blockSize;
+        const drawn = Math.min(size, (file.sample ?? count) * (box.declared.rangeSize ?? box.blockSize));
+        // Where a proof is the data itself, to keep it is to keep the data. In a large file, draws seldom coincide.
+        if (first.proof.length / 2 < drawn) throw new Break(`the verifier accepted ${what}`);
+        if (count < box.maxBlocks && file.sample !== undefined) continue;
+        if (first.proof !== second.proof && drawn < size) throw new Break(`the verifier accepted ${what}`);
+        return "one proof answers both challenges, and is as large as the data that it answers for";
+      }
     },
   };
 }
@@ -43,11 +50,26 @@ function malformed(name: string, what: string, mistake: string, spoil: (proof: H
     name: `proof/${name}`,
     requirements: ["BOX-14"],
     comment: `The verifier is given ${what}.`,
-    likelyMistake: `${mistake} ${UNCHECKED_INPUT}`,
-    async run(box) {
-      const { question, proof } = await honestAudit(box, await box.setup(box.blocks(BLOCKS)));
-      return expectRejected(box, question, spoil(proof, box), what);
+    likelyMistake: mistake,
+    blocks: BLOCKS,
+    async run(scene) {
+      const { box, count } = scene;
+      const { question, proof } = await honestAudit(box, await box.setup(box.blocks(count)));
+      if (await isAccepted(scene, { question, proof: spoil(proof, box) }, what))
+        throw new Break(`the verifier accepted ${what}`);
+      return undefined;
     },
+  };
+}
+
+function edited(name: string, what: string, likelyMistake: string, ...editors: Editor[]): Check {
+  return {
+    name: `proof/${name}`,
+    requirements: ["BOX-14", "BOX-21"],
+    comment: `The verifier is given ${what}.`,
+    likelyMistake,
+    blocks: EDITED_BLOCKS,
+    run: (scene) => expectNoForgery(scene, (proof, seen) => editors.flatMap((each) => each(proof, seen))),
   };
 }
 
@@ -66,11 +88,11 @@ export const proofChecks: readonly Check[] = [
     "A loop over the parts of the proof passes when there are none.",
     () => "",
   ),
-  malformed(
+  edited(
     "truncated",
-    "the first half of an honest proof",
-    "A comparison stops at the end of the shorter value.",
-    (proof) => proof.slice(0, 2 * (proof.length >> 2)),
+    "proofs that are cut short at either end",
+    "The verifier compares only as many bytes, or checks only as many answers, as the proof brings.",
+    rawCuts,
   ),
   malformed(
     "zeroed",
@@ -83,5 +105,38 @@ export const proofChecks: readonly Check[] = [
     "random bytes, as many as an honest proof has",
     "A failure to decode is ignored, or counts as a pass.",
     (proof, box) => toHex(box.noise(proof.length / 2)),
+  ),
+  edited(
+    "short-constants",
+    "zeros of every short length, and other constant bytes",
+    "The verifier takes a count or a length from the proof, and a zero there leaves nothing to check.",
+    shortConstants,
+  ),
+  edited(
+    "fields-cut",
+    "proofs whose fields are emptied, shortened, repeated or left out",
+    "The verifier compares only as many bytes as the proof brings, or skips the check of a field that is missing.",
+    fieldCuts,
+  ),
+  edited(
+    "lists-edited",
+    "proofs whose lists are emptied or shortened, or have items repeated or swapped",
+    "The verifier checks only the answers that the prover sends, and not that there is one for each block that it asked for.",
+    listEdits,
+    rawLists,
+  ),
+  edited(
+    "fields-filled",
+    "proofs whose fields, alone and together, are zeroed or filled with constant bytes",
+    "A point that does not decode is taken as the identity, or zero and the identity satisfy the equation.",
+    fieldFills,
+    rawFills,
+  ),
+  edited(
+    "fields-borrowed",
+    "proofs whose fields hold other values that the server has seen, also with the lists beside them emptied",
+    "A path may have any length, so that the root passes as a leaf; or the verifier compares two values that both come from the server.",
+    fieldLoans,
+    rawLoans,
   ),
 ];

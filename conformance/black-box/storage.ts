@@ -7,6 +7,7 @@ import { Trial } from "./audits.js";
 import type { Box } from "./box.js";
 import type { Check } from "./check.js";
 import { flipped, shortened, transplanted, withBlock, withCopy, zeroed } from "./damage.js";
+import { residueCheck } from "./residues.js";
 
 const BLOCKS = 4;
 const NO_POSITION =
@@ -26,13 +27,14 @@ function cheat(
     name: `storage/${name}`,
     requirements: ["BOX-3", requirement],
     comment: `The server is audited after it ${Object.keys(deeds).join(", and after it ")}.`,
-    likelyMistake: `${likelyMistake} If it is prove that fails, have it answer reject.`,
-    async run(box) {
-      const trial = await Trial.ofBlocks(box, BLOCKS);
+    likelyMistake,
+    blocks: BLOCKS,
+    async run(scene) {
+      const trial = await Trial.on(scene);
       const skipped = skip?.(trial.file.storage);
       if (skipped !== undefined) return skipped;
       for (const [deed, damage] of Object.entries(deeds))
-        await trial.expectCaught(deed, ({ storage }) => damage(storage, box));
+        await trial.expectCaught(deed, ({ storage }) => damage(storage, scene.box));
       return undefined;
     },
   };
@@ -54,9 +56,11 @@ function copyCheck(
     requirements: ["BOX-12"],
     comment,
     likelyMistake,
-    async run(box) {
+    blocks: BLOCKS,
+    async run(scene) {
+      const { box } = scene;
       if (box.copies === 1) return "no copies are declared";
-      const trial = await Trial.ofBlocks(box, BLOCKS);
+      const trial = await Trial.on(scene);
       for (const copy of range(box.copies)) await attempt(trial, copy, box);
       return undefined;
     },
@@ -88,9 +92,11 @@ export const storageChecks: readonly Check[] = [
     requirements: ["BOX-10"],
     comment: "The server answers from another file of the same size: all of it, then one block with its tag.",
     likelyMistake: "Tags hold no file id, or the verifier takes the id, the root or the key from the proof.",
-    async run(box) {
-      const trial = await Trial.ofBlocks(box, BLOCKS);
-      const other = (await box.setup(box.blocks(BLOCKS))).storage;
+    blocks: BLOCKS,
+    async run(scene) {
+      const { box, count } = scene;
+      const trial = await Trial.on(scene);
+      const other = (await box.setup(box.blocks(count))).storage;
       await trial.expectCaught("kept only another file's blocks, tags and extra data", () => other);
       await trial.expectCaught("replaced block 1 and its tag by those of another file", ({ storage }) =>
         transplanted(storage, box.copies, 1, other, 1),
@@ -109,6 +115,7 @@ export const storageChecks: readonly Check[] = [
       "dropped all blocks and tags": (storage) => ({ ...storage, blocks: [], tags: [] }),
     },
   ),
+  residueCheck,
   copyCheck(
     "lost",
     "The server fills each copy in turn with zeros.",

@@ -5,7 +5,7 @@ import { blackBox } from "./run.fixture.js";
 test.concurrent.each(SUITE_IDS.filter((id) => id.endsWith("/v1")))("%s passes as a black box", async (id) => {
   const { status, failed, skipped } = await blackBox("--suite", id);
   expect({ status, failed }).toEqual({ status: 0, failed: [] });
-  expect(skipped.filter((name) => !/^copies\/|tag-altered|audit-limit/.test(name))).toEqual([]);
+  expect(skipped.filter((name) => !/^copies\/|tag-altered|audit-limit|residues/.test(name))).toEqual([]);
 });
 
 test("gritti/paper fails on replay", async () => {

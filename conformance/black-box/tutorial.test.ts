@@ -22,7 +22,9 @@ test("the tutorial's adapter fails as the page says", async () => {
   const { failed, terminal } = await run(fenced("js"));
   const named = /cases fail: (.*)/.exec(page)[1].match(/(?<=`)[\w/-]+(?=`)/g);
   expect(failed).toEqual(named);
-  expect(terminal).toContain(fenced("text"));
+  // A loaded machine makes fewer further audits.
+  const uncounted = (text) => text.replace(/all \d+ audits/g, "all audits");
+  expect(uncounted(terminal)).toContain(uncounted(fenced("text")));
 });
 
 test("it passes once mended", async () => {

@@ -9,12 +9,12 @@ async function runAdapter(): Promise<void> {
 }
 
 async function runBlackBoxAdapter(id: string): Promise<void> {
-  const { mcl } = await import("../../reference/primitives/mcl.js");
+  const { cachingCurve } = await import("../../reference/primitives/caching-curve.js");
   const { suiteOn } = await import("../../reference/schemes/registry.js");
   const { blackBoxHandler } = await import("../../reference/adapter/black-box.js");
   const { serveStdio } = await import("../../reference/adapter/stdio.js");
   const { planOf } = await import("../suites/all.js");
-  const suite = suiteOn(mcl, id);
+  const suite = suiteOn(cachingCurve, id);
   const { parameters, fixedKey } = planOf(id);
   await serveStdio(blackBoxHandler(suite, parameters, fixedKey?.("same", parameters)));
 }

@@ -20,7 +20,7 @@ export interface Allowance {
 }
 
 /** A timer that counts ticks, so that time in which the runner itself was busy is not held against the adapter. */
-function countDown(seconds: number, expire: () => void): () => void {
+export function countDown(seconds: number, expire: () => void): () => void {
   let ticks = Math.ceil((seconds * 1000) / TICK_MS);
   const timer = setInterval(() => {
     if (ticks-- > 0) return;
@@ -146,9 +146,11 @@ export class Session {
   }
 
   private timedOut({ seconds, flag }: Allowance): void {
+    // An adapter that has answered a call after hello does flush.
+    const unflushed = this.id > 2 ? "" : "Unflushed output looks like a hang: flush stdout after each line. ";
     const hint = this.child.stdout.readableEnded
       ? "It has closed its stdout"
-      : `Unflushed output looks like a hang: flush stdout after each line. If it is only slow, raise ${flag}`;
+      : `${unflushed}If it is only slow, raise ${flag}`;
     this.lose(`the adapter timed out after ${seconds} s ${this.moment()}. ${hint}${this.unfinishedLine()}`);
   }
 

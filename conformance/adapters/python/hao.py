@@ -12,7 +12,7 @@ import sys
 from typing import Any
 
 BLOCK_SIZE = 96
-MODULUS_BYTES = 128  # Far too few for real use, but quick in pure Python.
+MODULUS_BYTES = 64  # Far too few for real use, but quick in pure Python.
 ACCEPT = {"verdict": "accept"}
 REJECT = {"verdict": "reject"}
 Result = dict[str, Any]

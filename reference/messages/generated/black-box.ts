@@ -23,6 +23,7 @@ export interface Definitions {
   Blocks?: Blocks;
   Tags?: Tags;
   Update?: Update;
+  Sectors?: Sectors;
   DescribeParams?: DescribeParams;
   DescribeResult?: DescribeResult;
   SetupParams?: SetupParams;
@@ -35,6 +36,24 @@ export interface Definitions {
   VerifyResult?: VerifyResult;
   UpdateParams?: UpdateParams;
   UpdateResult?: SetupResult;
+}
+/**
+ * How a stored block is read as numbers, and what proofs reduce them by.
+ */
+export interface Sectors {
+  /**
+   * Bytes in one sector.
+   */
+  size: number;
+  /**
+   * Big-endian, and not zero.
+   */
+  modulus: string;
+  byteOrder?: "big" | "little";
+  /**
+   * Bytes of a stored block before its first sector.
+   */
+  offset?: number;
 }
 export interface DescribeParams {}
 export interface DescribeResult {
@@ -52,6 +71,19 @@ export interface DescribeResult {
    * @maxItems 4
    */
   updates?: Update[];
+  /**
+   * The most blocks that a file should be set up with.
+   */
+  maxBlocks?: number;
+  /**
+   * Audits draw ranges of this many bytes, and not blocks.
+   */
+  rangeSize?: number;
+  sectors?: Sectors;
+  /**
+   * False if the state holds no secret.
+   */
+  secrets?: boolean;
 }
 export interface SetupParams {
   data: Bytes;
@@ -66,9 +98,10 @@ export interface SetupResult {
   extra?: Bytes;
   state: Bytes;
   /**
-   * How many stored blocks an audit draws. Absent if it covers all.
+   * How many stored blocks or byte ranges an audit draws. Absent if it covers all.
    */
   sample?: number;
+  sectors?: Sectors;
 }
 export interface ChallengeParams {
   state: Bytes;
@@ -95,6 +128,7 @@ export interface VerifyParams {
 }
 export interface VerifyResult {
   verdict: "accept";
+  state?: Bytes;
 }
 export interface UpdateParams {
   blocks: Blocks;

@@ -1,0 +1,241 @@
+/** Edits of a proof by its structure. Each is made from the proof and from what a server sees, never from a block. */
+import type { Hex } from "../../reference/primitives/bytes.js";
+import { itemAt, range } from "../../reference/primitives/lists.js";
+import {
+  type Change,
+  CUTS,
+  EMPTIED,
+  FILLS,
+  FIRST_BYTE,
+  FIRST_ITEM,
+  filled,
+  LAST_BYTE,
+  LIST_CHANGES,
+  LIST_EMPTIED,
+  ONE,
+  omissions,
+  valueChange,
+  ZEROED,
+} from "./changes.js";
+import { bytesOf, type Field, fieldsOf, grouped, leavesOf, rewritten } from "./fields.js";
+import { type Part, read, write } from "./structure.js";
+
+export interface Edit {
+  /** The same for the same edit of another proof. */
+  readonly name: string;
+  /** Nothing if the edit does not apply. `guess` takes the place of the one byte that a cut has left. */
+  make(guess?: number): Buffer | undefined;
+  /** Whether it leaves one byte of a long value, which a server could guess. */
+  readonly guessable?: boolean;
+}
+
+/** What a server has seen, apart from its blocks, by where it has seen it. */
+export type Seen = Readonly<Record<string, Hex>>;
+
+/** Makes the edits of one kind. */
+export type Editor = (proof: Buffer, seen: Seen) => Edit[];
+
+/** One field, or several that are changed in the same way. */
+interface Target {
+  readonly name: string;
+  readonly fields: readonly Field[];
+}
+
+type Step = readonly [Target, Change];
+
+const MAX_ROLES = 24;
+/** Shorter values are counts and indices. */
+export const LONG_VALUE = 8;
+/** How many values are borrowed from each end of a source. A tree has its root at one of them. */
+const BORROWED = 2;
+
+const isLong = ({ part }: Field): boolean => (bytesOf(part)?.length ?? 0) >= LONG_VALUE;
+
+class Layout {
+  readonly whole: Part;
+  /** All fields of one role, for each role. */
+  readonly values: Target[];
+  readonly lists: Target[];
+  readonly objects: Target[];
+
+  constructor(proof: Buffer) {
+    this.whole = read(proof);
+    const fields = this.whole.kind === "bytes" ? [] : fieldsOf(this.whole);
+    const roles = (test: (field: Field) => unknown) =>
+      [...grouped(fields.filter(test), ({ role }) => role)]
+        .slice(0, MAX_ROLES)
+        .map(([name, members]) => ({ name, fields: members }));
+    this.values = roles(({ part }) => bytesOf(part));
+    this.lists = roles(({ part }) => part.kind === "list" && !part.keys);
+    this.objects = roles(({ part }) => part.kind === "list" && part.keys);
+  }
+
+  get longValues(): Target[] {
+    return this.values.filter(({ fields }) => fields.some(isLong));
+  }
+
+  /** Each role of list, then the lists that run side by side at each depth. */
+  get listSets(): Target[] {
+    const depths = grouped(this.lists, ({ name }) => `${name.split(/[.[]/).length}`);
+    const sideBySide = [...depths.values()].filter(({ length }) => length > 1);
+    return [
+      ...this.lists,
+      ...sideBySide.map((lists) => union(lists.map(({ name }) => name).join(" and "), lists)),
+    ];
+  }
+
+  edit(...steps: Step[]): Edit {
+    const isCutToByte = ([{ fields }, change]: Step) =>
+      (change === FIRST_BYTE || change === LAST_BYTE) && fields.some(isLong);
+    return {
+      name: steps.map(([target, change]) => `${target.name} ${change.name}`).join(", and "),
+      guessable: steps.some(isCutToByte),
+      make: (guess) => {
+        const changes = new Map<Part, Part>();
+        for (const step of steps) {
+          const [{ fields }, change] = step;
+          const used =
+            guess !== undefined && isCutToByte(step) ? valueChange("", () => Buffer.of(guess)) : change;
+          const made = fields.flatMap(({ part }) =>
+            [used.apply(part) ?? []].flat().map((to) => [part, to] as const),
+          );
+          if (made.length === 0) return undefined;
+          for (const [from, to] of made) changes.set(from, to);
+        }
+        return write(rewritten(this.whole, changes));
+      },
+    };
+  }
+
+  /** Each change on each target. */
+  alone(targets: readonly Target[], changes: readonly Change[]): Edit[] {
+    return targets.flatMap((target) => changes.map((change) => this.edit([target, change])));
+  }
+}
+
+const union = (name: string, targets: readonly Target[]): Target => ({
+  name,
+  fields: targets.flatMap(({ fields }) => fields),
+});
+
+/** The first and the last field of each role that has several. */
+const ends = (targets: readonly Target[]): Target[] =>
+  targets
+    .filter(({ fields }) => fields.length > 1)
+    .flatMap(({ name, fields }) => [
+      { name: `the first ${name}`, fields: fields.slice(0, 1) },
+      { name: `the last ${name}`, fields: fields.slice(-1) },
+    ]);
+
+/** Values of about this length at both ends of each source. Longer bytes are taken as values laid end to end. */
+export function borrowed(seen: Seen, length: number): { name: string; bytes: Buffer }[] {
+  return Object.entries(seen).flatMap(([source, hex]) => {
+    const values = leavesOf(hex).flatMap(({ part }) => {
+      const bytes = bytesOf(part) ?? Buffer.alloc(0);
+      if (Math.abs(bytes.length - length) <= 1) return [bytes];
+      const starts = range(Math.min(BORROWED, Math.floor(bytes.length / length))).map((at) => at * length);
+      return [...starts, ...starts.toReversed().map((at) => bytes.length - length - at)].map((at) =>
+        bytes.subarray(at, at + length),
+      );
+    });
+    return range(Math.min(BORROWED, values.length)).flatMap((at) => [
+      { name: `value ${at + 1} of ${source}`, bytes: itemAt(values, at) },
+      { name: `value ${at + 1} from the end of ${source}`, bytes: itemAt(values, values.length - 1 - at) },
+    ]);
+  });
+}
+
+const editor =
+  (edits: (layout: Layout, seen: Seen) => Edit[]): Editor =>
+  (proof, seen) =>
+    edits(new Layout(proof), seen);
+
+/** The proof as it is written back unedited. A verifier that rejects this would reject every edit unread. */
+export const unedited = (proof: Buffer): Buffer => write(read(proof));
+
+export const fieldCuts = editor((layout) => [
+  ...layout.alone([...layout.values, union("every long value", layout.longValues)], CUTS),
+  ...layout.alone(ends(layout.longValues), [EMPTIED]),
+  ...layout.objects.flatMap((target) => {
+    const { part } = itemAt(target.fields, 0);
+    return part.kind === "list" ? layout.alone([target], omissions(part).slice(0, 2 * MAX_ROLES)) : [];
+  }),
+  // One guess serves for one answer only.
+  ...layout.listSets.flatMap((list) =>
+    layout.longValues.map((value) => layout.edit([list, FIRST_ITEM], [value, FIRST_BYTE])),
+  ),
+]);
+
+export const listEdits = editor((layout) => {
+  const counts = layout.values.filter(({ fields }) => fields.length === 1 && !fields.some(isLong));
+  return [
+    ...layout.alone([...layout.listSets, union("every list", layout.lists)], LIST_CHANGES),
+    ...layout.alone(ends(layout.lists), [LIST_EMPTIED]),
+    // A proof may state the length of its list.
+    ...layout.listSets.flatMap((list) =>
+      counts.flatMap((count) => [
+        layout.edit([list, LIST_EMPTIED], [count, ZEROED]),
+        layout.edit([list, FIRST_ITEM], [count, ONE]),
+      ]),
+    ),
+  ];
+});
+
+export const fieldFills = editor((layout) => {
+  const { values, longValues, listSets } = layout;
+  const rest = (but: Target) =>
+    union(
+      "every other long value",
+      longValues.filter(({ name }) => name !== but.name),
+    );
+  const all = union("every long value", longValues);
+  const weak = [ZEROED, EMPTIED, ONE];
+  return [
+    ...layout.alone([union("every value", values), all, ...longValues], FILLS),
+    ...layout.alone([...values, ...ends(longValues)], [ZEROED]),
+    // Sums that are zero, beside points that are the identity or do not decode.
+    ...longValues.flatMap((one) => [
+      ...[...FILLS, EMPTIED].map((fill) => layout.edit([one, fill], [rest(one), ZEROED])),
+      ...FILLS.slice(1, 4).map((fill) => layout.edit([one, ZEROED], [rest(one), fill])),
+    ]),
+    ...listSets.flatMap((list) =>
+      [...weak, filled(0xff), ...FILLS.slice(-2)].map((fill) =>
+        layout.edit([list, LIST_EMPTIED], [all, fill]),
+      ),
+    ),
+    // Where a proof has further values that must stay as they are, such as a name or a path.
+    ...longValues.flatMap((sum) =>
+      longValues
+        .filter((point) => point !== sum)
+        .flatMap((point) => [ZEROED, filled(0xff)].map((fill) => layout.edit([sum, ZEROED], [point, fill]))),
+    ),
+  ];
+});
+
+export const fieldLoans = editor((layout, seen) => {
+  const { longValues, listSets } = layout;
+  return longValues.flatMap((target) => {
+    const length = Math.max(...target.fields.slice(0, 16).map(({ part }) => bytesOf(part)?.length ?? 0));
+    const fromProof = longValues
+      .filter((other) => other !== target)
+      .map(({ name, fields }) => ({
+        name: `the last ${name}`,
+        bytes: bytesOf(itemAt(fields, fields.length - 1).part),
+      }))
+      .filter(({ bytes }) => bytes && Math.abs(bytes.length - length) <= 1);
+    // A path is a list beside the value, and a list that holds the value would take it along.
+    const paths = listSets.filter((list) => !target.name.startsWith(`${list.name}[`));
+    return [...borrowed(seen, Math.max(length, LONG_VALUE)), ...fromProof].flatMap(({ name, bytes }) => {
+      const step: Step = [target, valueChange(`set to ${name}`, () => bytes)];
+      const others = longValues.filter(
+        (other) => other !== target && other.fields.length === target.fields.length,
+      );
+      return [
+        layout.edit(step),
+        ...paths.map((path) => layout.edit(step, [path, LIST_EMPTIED])),
+        // A path may be one string of hashes.
+        ...others.slice(0, 3).map((other) => layout.edit(step, [other, EMPTIED])),
+      ];
+    });
+  });
+});
