@@ -8,6 +8,7 @@ const LAYERS = [
     "bench",
     "cli",
     "report",
+    "bridge",
     "runner",
     "review",
     "generate",

@@ -1,8 +1,11 @@
 /** The work of `pdp test --black-box`. */
 import { BLACK_BOX } from "../../reference/adapter/black-box.js";
 import { blackBoxCatalogue } from "../black-box/index.js";
+import { checkConfig } from "../bridge/config.js";
+import { bridgeConnector } from "../bridge/index.js";
 import { selectSuites } from "../runner/select.js";
 import { shellWord } from "../runner/text.js";
+import { MIB, readJson } from "./files.js";
 import { invocation, runTest, type TestFlags } from "./test-run.js";
 
 /** The command that offers the one suite of the reference that `--suite` names. */
@@ -18,8 +21,13 @@ async function referenceAdapter(globs: readonly string[] | undefined): Promise<s
 }
 
 export async function runBlackBox(flags: TestFlags, isGiven: (name: string) => boolean): Promise<number> {
-  if (flags.adapter !== undefined && flags.suite?.some((suite) => suite !== BLACK_BOX)) {
+  if ((flags.adapter ?? flags.bridge) !== undefined && flags.suite?.some((suite) => suite !== BLACK_BOX)) {
     throw new Error("a black-box adapter has no suites to choose from: drop --suite");
+  }
+  if (flags.bridge !== undefined) {
+    const config = checkConfig(await readJson(flags.bridge, MIB), flags.bridge);
+    const connect = bridgeConnector(config, flags.timeout);
+    return runTest({ ...flags, suite: [BLACK_BOX] }, isGiven, blackBoxCatalogue, connect);
   }
   const adapter = flags.adapter ?? (flags.list ? undefined : await referenceAdapter(flags.suite));
   return runTest(

@@ -19,6 +19,11 @@ export function addTestCommand(program: Command, loadCatalogue: () => Promise<Ca
       ]),
     )
     .option("--black-box", "judge any PDP scheme by its behaviour, through the black-box protocol")
+    .addOption(
+      new Option("--bridge <file>", "judge a program that works on files, as this config file describes it")
+        .conflicts(["adapter", "server"])
+        .implies({ blackBox: true }),
+    )
     .option("--suite <glob>", "only these suites; repeatable", repeatable)
     .option("--run <glob>", "only the cases whose id matches; repeatable", repeatable)
     .option("--list", "print the ids of the chosen cases, and run nothing")

@@ -33,14 +33,19 @@ async function within(milliseconds: number, done: () => boolean): Promise<boolea
 }
 
 /** Starts the command. If this process exits before {@link endGroup}, the group is killed. */
-export function startGroup(command: CommandLine): ChildProcessWithoutNullStreams {
-  const options = { detached: !WINDOWS, windowsHide: true };
+export function startGroup(command: CommandLine, cwd?: string): ChildProcessWithoutNullStreams {
+  const options = { cwd, detached: !WINDOWS, windowsHide: true };
   const child =
     typeof command === "string"
       ? spawn(command, { ...options, shell: true })
       : spawn(command[0], command.slice(1), options);
   if (child.pid !== undefined) running.add(child.pid);
   return child;
+}
+
+/** Kills what is left of the group, at once. */
+export function killGroup({ pid }: ChildProcessWithoutNullStreams): void {
+  if (pid !== undefined && running.delete(pid)) signalGroup(pid, "SIGKILL");
 }
 
 /** Closes stdin, then ends the group, then kills it: wrappers such as `go run` pass no signal on. */
