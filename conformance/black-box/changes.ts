@@ -1,6 +1,6 @@
 /** What can be done to one field or list of a proof, with no knowledge of the scheme. */
 import { bytesToInt } from "../../reference/primitives/bytes.js";
-import { type Bare, bytesOf } from "./fields.js";
+import { type Bare, bytesOf, isRow } from "./fields.js";
 import { type List, type Part, raw } from "./structure.js";
 
 export interface Change {
@@ -26,10 +26,13 @@ export function valueChange(name: string, change: (bytes: Buffer) => Uint8Array 
 function listChange(name: string, change: (items: readonly Part[]) => (Part | undefined)[]): Change {
   return {
     name,
-    apply: (part) =>
-      part.kind === "list" && !part.keys
-        ? { ...part, items: change(part.items).filter((item) => item !== undefined) }
-        : undefined,
+    apply(part) {
+      if (!isRow(part)) return undefined;
+      const items = change(part.items).filter((item) => item !== undefined);
+      if (part.keys === undefined || items.length === part.items.length) return { ...part, items };
+      const keys = new Map(part.items.map((item, at) => [item, part.keys?.[at]]));
+      return { ...part, items, keys: items.map((item) => keys.get(item) ?? "") };
+    },
   };
 }
 

@@ -1,6 +1,5 @@
 /** Edits of a proof by its structure. Each is made from the proof and from what a server sees, never from a block. */
-import type { Hex } from "../../reference/primitives/bytes.js";
-import { itemAt, range } from "../../reference/primitives/lists.js";
+import { itemAt } from "../../reference/primitives/lists.js";
 import {
   type Change,
   CUTS,
@@ -17,7 +16,8 @@ import {
   valueChange,
   ZEROED,
 } from "./changes.js";
-import { bytesOf, type Field, fieldsOf, grouped, leavesOf, rewritten } from "./fields.js";
+import { bytesOf, type Field, fieldsOf, grouped, isRow, rewritten } from "./fields.js";
+import { borrowed, type Seen } from "./seen.js";
 import { type Part, read, write } from "./structure.js";
 
 export interface Edit {
@@ -28,9 +28,6 @@ export interface Edit {
   /** Whether it leaves one byte of a long value, which a server could guess. */
   readonly guessable?: boolean;
 }
-
-/** What a server has seen, apart from its blocks, by where it has seen it. */
-export type Seen = Readonly<Record<string, Hex>>;
 
 /** Makes the edits of one kind. */
 export type Editor = (proof: Buffer, seen: Seen) => Edit[];
@@ -46,10 +43,11 @@ type Step = readonly [Target, Change];
 const MAX_ROLES = 24;
 /** Shorter values are counts and indices. */
 export const LONG_VALUE = 8;
-/** How many values are borrowed from each end of a source. A tree has its root at one of them. */
-const BORROWED = 2;
 
 const isLong = ({ part }: Field): boolean => (bytesOf(part)?.length ?? 0) >= LONG_VALUE;
+
+const widthOf = ({ fields }: Target): number =>
+  Math.max(...fields.slice(0, 16).map(({ part }) => bytesOf(part)?.length ?? 0));
 
 class Layout {
   readonly whole: Part;
@@ -66,8 +64,8 @@ class Layout {
         .slice(0, MAX_ROLES)
         .map(([name, members]) => ({ name, fields: members }));
     this.values = roles(({ part }) => bytesOf(part));
-    this.lists = roles(({ part }) => part.kind === "list" && !part.keys);
-    this.objects = roles(({ part }) => part.kind === "list" && part.keys);
+    this.lists = roles(({ part }) => isRow(part));
+    this.objects = roles(({ part }) => part.kind === "list" && !isRow(part));
   }
 
   get longValues(): Target[] {
@@ -127,24 +125,6 @@ const ends = (targets: readonly Target[]): Target[] =>
       { name: `the last ${name}`, fields: fields.slice(-1) },
     ]);
 
-/** Values of about this length at both ends of each source. Longer bytes are taken as values laid end to end. */
-export function borrowed(seen: Seen, length: number): { name: string; bytes: Buffer }[] {
-  return Object.entries(seen).flatMap(([source, hex]) => {
-    const values = leavesOf(hex).flatMap(({ part }) => {
-      const bytes = bytesOf(part) ?? Buffer.alloc(0);
-      if (Math.abs(bytes.length - length) <= 1) return [bytes];
-      const starts = range(Math.min(BORROWED, Math.floor(bytes.length / length))).map((at) => at * length);
-      return [...starts, ...starts.toReversed().map((at) => bytes.length - length - at)].map((at) =>
-        bytes.subarray(at, at + length),
-      );
-    });
-    return range(Math.min(BORROWED, values.length)).flatMap((at) => [
-      { name: `value ${at + 1} of ${source}`, bytes: itemAt(values, at) },
-      { name: `value ${at + 1} from the end of ${source}`, bytes: itemAt(values, values.length - 1 - at) },
-    ]);
-  });
-}
-
 const editor =
   (edits: (layout: Layout, seen: Seen) => Edit[]): Editor =>
   (proof, seen) =>
@@ -189,6 +169,9 @@ export const fieldFills = editor((layout) => {
       longValues.filter(({ name }) => name !== but.name),
     );
   const all = union("every long value", longValues);
+  const sizes = [...grouped(longValues, (target) => `${8 * Math.round(widthOf(target) / 8)}`)].map(
+    ([size, targets]) => union(`every value of about ${size} bytes`, targets),
+  );
   const weak = [ZEROED, EMPTIED, ONE];
   return [
     ...layout.alone([union("every value", values), all, ...longValues], FILLS),
@@ -203,6 +186,12 @@ export const fieldFills = editor((layout) => {
         layout.edit([list, LIST_EMPTIED], [all, fill]),
       ),
     ),
+    // Scalars and points differ in length, and a proof may have several of each.
+    ...sizes.flatMap((sums) =>
+      sizes
+        .filter((points) => points !== sums)
+        .flatMap((points) => FILLS.map((fill) => layout.edit([sums, ZEROED], [points, fill]))),
+    ),
     // Where a proof has further values that must stay as they are, such as a name or a path.
     ...longValues.flatMap((sum) =>
       longValues
@@ -215,7 +204,7 @@ export const fieldFills = editor((layout) => {
 export const fieldLoans = editor((layout, seen) => {
   const { longValues, listSets } = layout;
   return longValues.flatMap((target) => {
-    const length = Math.max(...target.fields.slice(0, 16).map(({ part }) => bytesOf(part)?.length ?? 0));
+    const length = widthOf(target);
     const fromProof = longValues
       .filter((other) => other !== target)
       .map(({ name, fields }) => ({

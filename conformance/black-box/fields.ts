@@ -17,6 +17,10 @@ const MAX_TUPLE = 8;
 
 const bare = (part: Part): Bare => (part.kind === "encoded" ? bare(part.inner) : part);
 
+/** Whether the items are a row of things: an array, or an object whose keys are indices. */
+export const isRow = (part: Part): part is List =>
+  part.kind === "list" && (part.keys?.every((key) => /^\d+$/.test(key)) ?? true);
+
 function looksAlike(a: Bare, b: Bare): boolean {
   if (a.kind === "bytes" && b.kind === "bytes") return Math.abs(a.bytes.length - b.bytes.length) <= 2;
   if (a.kind === "list" && b.kind === "list") return `${a.keys}` === `${b.keys}`;
@@ -37,10 +41,10 @@ export function fieldsOf(whole: Part): Field[] {
     const part = bare(encoded);
     fields.push({ path, role, part });
     if (part.kind !== "list") return;
-    const tuple = isTuple(part);
+    const named = part.keys ? !isRow(part) : isTuple(part);
     part.items.forEach((item, at) => {
       const step = part.keys ? `.${part.keys[at]?.slice(0, 40)}` : `[${at}]`;
-      visit(item, path + step, role + (part.keys || tuple ? step : "[*]"));
+      visit(item, path + step, role + (named ? step : "[*]"));
     });
   }
   visit(whole, "proof", "proof");

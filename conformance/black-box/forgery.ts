@@ -8,8 +8,9 @@ import { sample } from "../../reference/structures/challenge.js";
 import { honestAudit } from "./audits.js";
 import { type Outsourced, type Question, Refusal, UNGUESSABLE } from "./box.js";
 import type { Scene } from "./check.js";
-import { type Edit, type Editor, type Seen, unedited } from "./edits.js";
+import { type Edit, type Editor, unedited } from "./edits.js";
 import { Break } from "./failures.js";
+import { isStateOneDigest, seenIn } from "./seen.js";
 
 const MAX_EDITS = 800;
 /** Of a large proof fewer edits are tried, so that they add up to no more than this. */
@@ -53,16 +54,6 @@ const TOTAL_LOSSES: readonly Loss[] = [
 ];
 const PARTIAL_LOSSES: readonly Loss[] = [oneBlock("last"), oneBlock("first")];
 
-function seenIn({ file, challenge }: Question): Seen {
-  const { tags, extra } = file.storage;
-  return {
-    "the challenge": challenge,
-    "the extra data": extra,
-    "the first tag": tags[0] ?? "",
-    "the last tag": tags.at(-1) ?? "",
-  };
-}
-
 /** An audit that the server would lose, and the edits of its proof by name. */
 interface Defeat {
   readonly question: Question;
@@ -73,18 +64,23 @@ interface Defeat {
 class Forger {
   /** Whether a server that had lost one block ever had a rejected proof to edit. */
   triedPartialLoss = false;
+  private readonly firstStates = new Map<Outsourced, Hex>();
 
   constructor(
     private readonly scene: Scene,
     private readonly editor: Editor,
+    private readonly knowsState: boolean,
   ) {}
 
-  newFile(): Promise<Outsourced> {
-    return this.scene.box.setup(this.scene.box.blocks(this.scene.count));
+  async newFile(): Promise<Outsourced> {
+    const { box, count } = this.scene;
+    const file = await box.setup(box.blocks(count));
+    if (this.knowsState) this.firstStates.set(file, file.state);
+    return file;
   }
 
   editsOf(question: Question, proof: Hex): Edit[] {
-    return this.editor(Buffer.from(proof, "hex"), seenIn(question));
+    return this.editor(Buffer.from(proof, "hex"), seenIn(question, this.firstStates.get(question.file)));
   }
 
   async accepts(question: Question, what: string, proof: Buffer | undefined): Promise<boolean> {
@@ -188,7 +184,7 @@ function worthTrying(edits: readonly Edit[], proof: Buffer, random: Stream): Edi
 /** Tries the edits on an honest proof, and those that pass there on proofs from damaged storage. */
 export async function expectNoForgery(scene: Scene, editor: Editor): Promise<string | undefined> {
   const { box, notes } = scene;
-  const forger = new Forger(scene, editor);
+  const forger = new Forger(scene, editor, await isStateOneDigest(box, scene.count));
   const { question, proof } = await honestAudit(box, await forger.newFile());
   const original = Buffer.from(proof, "hex");
   const edits = worthTrying(forger.editsOf(question, proof), original, box.random);

@@ -104,6 +104,25 @@ test("to write down a block of padding is no break", async () => {
   expect(report.headline).toContain("warning");
 });
 
+test("a root that only the verifier keeps is borrowed, and a secret answer is not", async () => {
+  const caseWith = async (stateOf, verify) => {
+    const setup = ({ data }) => accept({ blocks: splitHex(data, 16), state: stateOf(data) });
+    const prove = ({ blocks }) => accept({ proof: pack({ leaf: digest(blocks.join("")), path: ["salt"] }) });
+    const judge = (params) => verifier((_, given) => verify(params.state, given))(params);
+    return (await run({ setup, prove, verify: judge }, "proof/fields-borrowed")).cases[0];
+  };
+  const anyPath = await caseWith(
+    (data) => digest(digest(data), "salt"),
+    (root, { leaf, path }) => path.reduce((node, step) => digest(node, step), leaf) === root,
+  );
+  expect(anyPath.failure.cause).toMatch(/leaf set to value 1 of the state.*path emptied/);
+  const secret = await caseWith(
+    (data) => digest(data) + randomBytes(32).toString("hex"),
+    (state, { leaf }) => leaf === state.slice(0, 64),
+  );
+  expect(secret.failure).toBeUndefined();
+});
+
 test("a verifier that uses up its tokens in memory does not pass the edits unread", async () => {
   const spent = new Set();
   const verify = (params) => (spent.size < spent.add(params.challenge).size ? SOUND.verify(params) : REJECT);

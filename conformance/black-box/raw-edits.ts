@@ -1,7 +1,8 @@
 /** Edits of a proof as plain bytes, at the places where binary formats tend to have their seams. */
 import { range } from "../../reference/primitives/lists.js";
-import { borrowed, type Edit, type Editor, LONG_VALUE } from "./edits.js";
+import { type Edit, type Editor, LONG_VALUE } from "./edits.js";
 import { fieldsOf, grouped, rewritten } from "./fields.js";
+import { borrowed } from "./seen.js";
 import { raw, read, write } from "./structure.js";
 
 /** Lengths of counts, digests, scalars and points. */

@@ -49,6 +49,29 @@ test("lists that run side by side are cut together, and a stated count with them
   expect(edits).toContain('{"n":1,"blocks":[5],"tags":[1]}');
 });
 
+test("an object whose keys are indices is edited as a list", () => {
+  const edits = editsOf(listEdits, json({ 0: "a", 3: "b" }));
+  expect(edits).toEqual(expect.arrayContaining(["{}", '{"3":"b"}', '{"0":"a","3":"a"}']));
+});
+
+test("all scalars are zeroed while all points are spoilt", () => {
+  const proofOf = (scalar, point) =>
+    json({ a: scalar, b: [scalar], s: point, t: point, id: "ab".repeat(16) });
+  const proof = proofOf(noise(32, 0).toString("hex"), noise(48, 0).toString("hex"));
+  expect(editsOf(fieldFills, proof)).toContain(`${proofOf("00".repeat(32), "ff".repeat(48))}`);
+});
+
+test("a root is borrowed from amid other fields, and from behind a header", () => {
+  const [root, ...nodes] = [0, 1, 2, 3, 4, 5, 6].map((n) => noise(32, n).toString("hex"));
+  const [a, b, c, d] = nodes;
+  const proof = json({ leaf: a, path: [b, c] });
+  for (const extra of [
+    json({ a, b, tree: [root, ...nodes], c, d }).toString("hex"),
+    `00000007${root}${nodes.join("")}`,
+  ])
+    expect(editsOf(fieldLoans, proof, { extra })).toContain(`${json({ leaf: root, path: [] })}`);
+});
+
 test("a binary proof inside JSON gets the edits of raw bytes", () => {
   const proof = json({ blob: noise(200, 0).toString("base64") });
   expect(editsOf(shortConstants, proof)).toContain(`${json({ blob: Buffer.alloc(12).toString("base64") })}`);

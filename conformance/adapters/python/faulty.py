@@ -81,8 +81,9 @@ FAULTS = {
         "    return int(tag, 16) if": "    1 / int(tag, 16)\n    return int(tag, 16) if",
         "except (ValueError,": "except (ZeroDivisionError, ValueError,",
     }),
-    "zero-count-header": Variant("tokens", "proof/short-constants", {
-        "    v = unseal(load": '    if proof == "00" * 12:\n        return accept()\n    v = unseal(load',
+    "length-from-proof": Variant("hao", "proof/short-constants", {
+        '"proof": pow(': '"proof": f"{MODULUS_BYTES:024x}" + pow(',
+        COMPARISON: 'len(proof) == 24 + 2 * int("0" + proof[:24], 16) and expected.startswith(proof[24:])',
     }),
     "crash-hides-64-bytes": Variant("spots", "coverage/every-byte", {
         "    tags = [mac": "    blocks[1]\n    tags = [mac",
