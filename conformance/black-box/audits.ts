@@ -110,14 +110,17 @@ export class Trial<File extends Outsourced = Outsourced> {
       const passed = await this.passes(deed, damage).catch(() => undefined);
       if (passed === undefined) break;
       further++;
-      if (!passed) caught++;
+      if (passed) continue;
+      caught++;
+      // A verifier that moves on only when it accepts would ask the same again.
+      if (this.file.auditsLeft > 0) await honestAudit(this.scene.box, this.file).catch(() => undefined);
     }
     const total = rounds + further;
     if (caught > 0) {
       const declared =
         sample === undefined
           ? "with no sample declared, every audit has to catch it"
-          : `the declared sample of ${sample} does not explain the first ${rounds} passes`;
+          : `with the declared sample of ${sample}, it had to be caught within ${rounds}`;
       return new CaseFailure(
         `the server ${deed}, and was caught only sometimes, in ${caught} of ${total} audits; ${declared}`,
         undefined,

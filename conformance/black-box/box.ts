@@ -116,8 +116,13 @@ export class Box {
 
   async setup(data: Uint8Array): Promise<Outsourced> {
     const step = HONEST_AUDIT;
-    const result = await ask<wire.SetupResult>(this.peer, step, "setup", { data: toHex(data) });
     const what = `the set-up of a ${data.length}-byte file`;
+    const result = await ask<wire.SetupResult>(this.peer, step, "setup", { data: toHex(data) }).catch(
+      (error) => {
+        error.message = `in ${what}, ${error.message}`;
+        throw error;
+      },
+    );
     const file = this.outsourced(granted(result, what, step), this.audits, step);
     const needed = Math.ceil(data.length / this.blockSize) * this.copies;
     const { length } = file.storage.blocks;

@@ -73,6 +73,14 @@ test.each([
   expect((await run(changed, "honest/2-blocks")).cases[0].failure.cause).toMatch(cause);
 });
 
+test("an interrupted run starts no further command", async () => {
+  const stopper = new AbortController();
+  const bridge = await bridgeConnector(configWith({}), 60)(stopper.signal);
+  stopper.abort(new Error("interrupted"));
+  await bridge.close();
+  await expect(bridge.call("setup", { data: "00" })).rejects.toThrow("interrupted");
+});
+
 test("a command that hangs is ended with its children", async () => {
   const { cases } = await run({ keygen: ["sh", "-c", "sleep 1000 & sleep 1000"] }, "honest/2-blocks", 0.05);
   expect(cases[0].failure.cause).toContain("the keygen command timed out after 0.05 s");

@@ -105,6 +105,8 @@ class Bridge {
     const input = command.stdin === undefined ? undefined : files.get(command.stdin);
     if (command.stdin !== undefined && input === undefined)
       throw new BadReply(`the ${step} command reads ${command.stdin}, which is not among its files`);
+    // A case that outlives an interrupted run must not bring the folder back.
+    signal.throwIfAborted();
     scratch.lay(files);
     const { status, stdout, log } = await runProgram(step, command, {
       folder: scratch.path,

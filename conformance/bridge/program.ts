@@ -1,4 +1,5 @@
 /** Runs one step of a program, without a shell. */
+import { basename, isAbsolute } from "node:path";
 import { PeerLost } from "../runner/connection.js";
 import { killGroup, startGroup } from "../runner/group.js";
 import { countDown } from "../runner/session.js";
@@ -25,16 +26,16 @@ export interface Surroundings {
 function startFault(program: string, { code, message }: NodeJS.ErrnoException): string {
   if (code === "EACCES") return `${program} is not executable`;
   if (code !== "ENOENT") return `${program} could not be started: ${message}`;
-  const hint = /\s/.test(program)
-    ? "give each argument as a word of its own"
-    : 'a program beside the config file starts with "./"';
-  return `${program} was not found (${hint})`;
+  if (/\s/.test(basename(program)))
+    return `${program} was not found: give each argument as a word of its own`;
+  return isAbsolute(program)
+    ? `${program} was not found`
+    : `${program} was not found on the PATH: a program beside the config file starts with "./"`;
 }
 
 /** Throws {@link PeerLost} unless the program exits by itself and in time. All that it started ends with it. */
 export function runProgram(step: string, command: Command, around: Surroundings): Promise<Exit> {
   const { folder, input, seconds, signal } = around;
-  signal.throwIfAborted();
   const child = startGroup(command.words, folder);
   const output: Buffer[] = [];
   let [log, size] = [Buffer.alloc(0), 0];
