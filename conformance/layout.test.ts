@@ -15,6 +15,7 @@ const LAYERS = [
     "http",
     "black-box",
     "suites",
+    "client",
     "cases",
     "adversaries",
     "mutants",

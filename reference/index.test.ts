@@ -5,7 +5,7 @@ const data = Uint8Array.from({ length: 150 }, (_, at) => at);
 
 test("the package exports these names, on purpose", () => {
   expect(Object.keys(pdp).sort()).toEqual(
-    "Outdated Rejection SUITES challenge countForConfidence detectionChance keygen prepareUpdate setup signUpdate store verify verifyRead".split(
+    "Outdated Rejection SUITES audit challenge countForConfidence detectionChance keygen pin prepareUpdate setup signUpdate store verify verifyRead".split(
       " ",
     ),
   );

@@ -12,15 +12,18 @@ import { toHex } from "./primitives/bytes.js";
 import { mcl } from "./primitives/mcl.js";
 import { SEED_LENGTH } from "./primitives/random.js";
 import { Rejection } from "./primitives/rejection.js";
+import { attemptInTurn, newerAnchor, type Passed, type SeriesStore } from "./schemes/kept-series.js";
 import { suiteOn, suitesOn } from "./schemes/registry.js";
 import { hold, serve } from "./schemes/server.js";
 import { setup as setUpWith, type Upload } from "./schemes/setup.js";
 import type { Shapes, Suite } from "./schemes/suite.js";
+import type { Outdated } from "./schemes/v1/verifier.js";
 import { defaultCount } from "./structures/detection.js";
+import { USUAL_AIM } from "./structures/series.js";
 
 export { Outdated } from "./schemes/v1/verifier.js";
 export { countForConfidence, detectionChance } from "./structures/detection.js";
-export { type Message, Rejection };
+export { type Message, type Passed, Rejection, type SeriesStore };
 
 /** The id of each suite, such as `wang/v1`. */
 export const SUITES: readonly string[] = Object.freeze(suitesOn(mcl).map(({ id }) => id));
@@ -116,10 +119,18 @@ export function setup(
 }
 
 /** Checks an upload, and starts a server on it. */
-export function store(upload: Message): Server {
+export function store(upload: Message): Server & {
+  /** The current anchor, for {@link pin}. Throws in a suite whose anchors are secrets. */
+  publish(): Message;
+} {
   const suite = suiteOf(upload);
-  const server = serve(suite, { holding: hold(suite, upload as Upload) });
+  const disk = { holding: hold(suite, upload as Upload) };
+  const server = serve(suite, disk);
   return {
+    publish() {
+      if (!suite.prover.publish) throw new RangeError(`${suite.id} has no public anchor`);
+      return suite.prover.publish(disk.holding);
+    },
     prove: (asked, options) => server.prove(asked, seedOf(options)),
     read: (blocks) => server.read(asRead(blocks)),
     proveUpdate: (request, options) => server.proveUpdate(asRequest(request), seedOf(options)),
@@ -129,6 +140,7 @@ export function store(upload: Message): Server {
 
 /**
  * Makes a challenge for the anchor's state. Keep it, to verify the answer against.
+ * Its chance holds for one try: if you would ask again after no answer, use {@link audit}.
  *
  * @param options - The `indices` to audit, or the `count` of a random sample. The default count finds a loss of 1%
  * of the blocks 99 times in 100. `copy` audits one copy alone, in `mur`.
@@ -157,6 +169,49 @@ export function challenge(
  */
 export function verify(anchor: Message, challenge: Message, answer: Message): void {
   suiteOf(anchor).verifier.verify(anchor, challenge, answer);
+}
+
+/**
+ * Makes one attempt of an audit, and returns only on a pass. After any other end, call it again with the same
+ * `series`: however often a server stalls, it passes with the stated loss at most 1 − `confidence` of the time.
+ *
+ * @param server - Its `prove` can be called more than once, and what it throws is passed on.
+ * @param series - Where the count of samples and the pinned state are kept, one for each file.
+ * @param options - `loss` is the share of the blocks whose loss is to be caught, 0.01 unless given, and 0 for one
+ * block. `confidence` is 0.99 unless given. Where several servers hold the file, give each its own `serverName`.
+ * @throws {@link Outdated} if the server shows a newer state: {@link pin} it, and call again. {@link Rejection} for
+ * a wrong answer, and for an anchor that is older than one that the series has seen, or a fork of it.
+ */
+export async function audit(
+  anchor: Message,
+  server: { prove(challenge: Message): Message | Promise<Message> },
+  series: SeriesStore,
+  options: Seeded & {
+    readonly loss?: number;
+    readonly confidence?: number;
+    readonly serverName?: string;
+  } = {},
+): Promise<Passed> {
+  const { loss = USUAL_AIM.loss, confidence = USUAL_AIM.confidence, serverName = "" } = options;
+  if (typeof series?.load !== "function" || typeof series.save !== "function")
+    throw new TypeError("an audit needs a series with load and save, to count its samples in");
+  const prove = (asked: Message): Message | Promise<Message> => server.prove(asked);
+  const aim = { loss, confidence };
+  return attemptInTurn(
+    { suite: suiteOf(anchor), anchor, aim, server: serverName, prove, seed: seedOf(options) },
+    series,
+  );
+}
+
+/**
+ * Returns the anchor of a newer state, to keep in the place of `anchor`. It need not be the newest.
+ *
+ * @param newer - The {@link Outdated} that was thrown, or the anchor that the server publishes. `mb` and `gritti`
+ * need the second, which has the table. In `capdp` only the owner can give a newer anchor.
+ * @throws {@link Rejection} unless the same owner signed it, for the same file and a higher version.
+ */
+export function pin(anchor: Message, newer: Outdated | Message): Message {
+  return newerAnchor(suiteOf(anchor), anchor, newer);
 }
 
 /** Checks a server's answer to a read, and returns the blocks in the clear. */

@@ -5,7 +5,11 @@ async function runAdapter(): Promise<void> {
   const { createEndpoint, hello } = await import("../../reference/adapter/endpoint.js");
   const { serveStdio } = await import("../../reference/adapter/stdio.js");
   const call = createEndpoint(cachingCurve);
-  await serveStdio((method, params) => (method === "hello" ? hello(cachingCurve) : call(method, params)));
+  await serveStdio(async (method, params) => {
+    if (method === "hello") return hello(cachingCurve);
+    if (!method.startsWith("client")) return call(method, params);
+    return (await import("../../reference/adapter/client.js")).callClient(cachingCurve, method, params);
+  });
 }
 
 async function runBlackBoxAdapter(id: string): Promise<void> {

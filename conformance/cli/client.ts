@@ -52,6 +52,9 @@ export const warn = (text: string): void => say(`pdp: ${text}`, process.stderr);
 
 export const NAME_IGNORED = "the name is ignored: it is the grant or the file id that chooses the file";
 
+export const FRESHNESS_UNCHECKED =
+  "Freshness was not checked: the owner may have signed a newer version, which the server need not show.";
+
 export const copiesNamed = (copies: readonly number[]): string =>
   `${copies.length === 1 ? "copy" : "copies"} ${copies.join(", ")}`;
 

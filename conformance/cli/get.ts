@@ -5,6 +5,7 @@ import {
   type ClientFlags,
   clientCommand,
   copiesNamed,
+  FRESHNESS_UNCHECKED,
   NAME_IGNORED,
   runClient,
   say,
@@ -28,14 +29,14 @@ export function addGetCommand(program: Command): void {
       runClient(flags, async (session) => {
         const { get } = await import("../../reference/service/client/get.js");
         const { lockedAccess } = await import("../../reference/service/client/owner.js");
-        const { accessByGrant } = await import("./third-party.js");
+        const { targetOfGrant } = await import("./third-party.js");
         const { out, grant } = flags;
         if (grant === undefined && name === undefined) throw new Error("give the file's name, or --grant");
         if (grant !== undefined && name !== undefined) warn(NAME_IGNORED);
         const access =
           grant === undefined
             ? lockedAccess(session, name ?? "")
-            : await accessByGrant(session, grant, "read");
+            : (await targetOfGrant(session, grant, "read")).access;
         await prepareFile(out);
         const { size, version, badCopies } = await access((view) =>
           writeInParts(out, (write) => get(session, view, write)),
@@ -43,6 +44,7 @@ export function addGetCommand(program: Command): void {
         if (badCopies.length > 0)
           warn(`${copiesNamed(badCopies)} failed, and others were used: run pdp repair`);
         say(`Wrote ${out}: ${counted(size, "byte")}${atVersion(version)}, every block verified.`);
+        if (grant !== undefined) say(FRESHNESS_UNCHECKED);
       }),
     );
 }

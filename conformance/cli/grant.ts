@@ -1,8 +1,8 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import type { Grant } from "../../reference/messages/generated/grant.js";
 import { type ClientFlags, clientCommand, runClient, say } from "./client.js";
 import { prepareFile, writeInParts } from "./files.js";
-import { hexOf } from "./options.js";
+import { DAY, hexOf, parseDuration } from "./options.js";
 
 interface Flags extends ClientFlags {
   readonly out?: string;
@@ -10,16 +10,6 @@ interface Flags extends ClientFlags {
   readonly expires: number;
   readonly list?: boolean;
   readonly revoke?: string;
-}
-
-const DAY = 86_400;
-const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: DAY };
-
-function parseDuration(value: string): number {
-  const [, count, unit = ""] = /^([1-9]\d{0,4})([smhd])$/.exec(value) ?? [];
-  if (count === undefined)
-    throw new InvalidArgumentError("Give a number and s, m, h or d, as in 12h or 30d.");
-  return Number(count) * (SECONDS[unit] ?? 1);
 }
 
 const describe = ({ grantId, rights, expires }: Grant): string =>

@@ -42,3 +42,14 @@ export function hexOf(length: number): (value: string) => string {
     throw new InvalidArgumentError(`Give ${2 * length} hex digits.`);
   };
 }
+
+export const DAY = 86_400;
+const SECONDS: Readonly<Record<string, number>> = { s: 1, m: 60, h: 3600, d: DAY };
+
+/** In seconds. */
+export function parseDuration(value: string): number {
+  const [, count, unit = ""] = /^([1-9]\d{0,4})([smhd])$/.exec(value) ?? [];
+  if (count === undefined)
+    throw new InvalidArgumentError("Give a number and s, m, h or d, as in 12h or 30d.");
+  return Number(count) * (SECONDS[unit] ?? 1);
+}

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { range } from "../../reference/primitives/lists.js";
 import { grant } from "../../reference/service/client/grant.js";
-import { grantAccess } from "../../reference/service/client/third-party.js";
+import { grantTarget } from "../../reference/service/client/third-party.js";
 import { unixTime } from "../../reference/service/protocol.js";
 import { clientOf, noise, scratch } from "../../reference/service/service.fixture.js";
 import { Store } from "../../reference/service/store/store.js";
@@ -81,7 +81,7 @@ test("32 auditors during updates never accuse an honest server", async () => {
   const auditors = range(32).map(async (at) => {
     // A quarter of them work from the owner's home.
     const auditor = clientOf(join(folder, at % 4 ? `auditor ${at}` : "home"), url);
-    const access = at % 4 ? grantAccess(auditor.session, granted) : "f";
+    const access = at % 4 ? grantTarget(auditor.session, granted) : "f";
     const results = [];
     for (let more = true; more; ) {
       more = isUpdating;

@@ -1,4 +1,5 @@
 import { checkIds, EXCLUDED, skipMutant } from "./checks.js";
+import { CLIENT_MISTAKES } from "./client.js";
 import { ENCODING_MISTAKES } from "./mistakes/encodings.js";
 import { EQUATION_MISTAKES } from "./mistakes/equations.js";
 import { RANDOMNESS_MISTAKES } from "./mistakes/randomness.js";
@@ -13,6 +14,7 @@ export const MISTAKES: readonly Mutant[] = [
   ...RANDOMNESS_MISTAKES,
   ...STATE_MISTAKES,
   ...EQUATION_MISTAKES,
+  ...CLIENT_MISTAKES,
 ];
 
 /** Every mutant that the cases have to kill. */

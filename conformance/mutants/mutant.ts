@@ -24,9 +24,9 @@ export interface Mutant {
 /** Whether a suite runs the patched code, as far as the mutant says. */
 export const livesIn = ({ suites }: Mutant, suite: string): boolean => suites?.includes(suite) ?? true;
 
-/** No adapter loads the service, so a mutant of it is hunted as a server. */
+/** No adapter loads the server, so a mutant of it is hunted over HTTP. */
 export const isOfService = ({ patches }: Mutant): boolean =>
-  patches.some(({ file }) => file.startsWith("service/"));
+  patches.some(({ file }) => file.startsWith("service/server/"));
 
 /** Throws unless the patch fits in exactly one place, so that a mutant never silently equals the reference. */
 export function applyPatch(source: string, { file, find, replace }: Patch): string {

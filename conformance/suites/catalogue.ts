@@ -4,6 +4,7 @@ import { freshnessCases } from "../cases/live/freshness.js";
 import { grantCases } from "../cases/live/grants.js";
 import { lifecycleCases } from "../cases/live/lifecycle.js";
 import { casesFrom, vectorFilesOf } from "../cases/replay.js";
+import { clientCases } from "../client/index.js";
 import { PLANS, planOf } from "./all.js";
 
 export const SUITE_IDS: readonly string[] = PLANS.map(({ suite }) => suite);
@@ -17,5 +18,6 @@ export function casesOf(suite: string): Case[] {
     ...vectorFilesOf(suite).flatMap(casesFrom),
     ...live.filter(({ id }) => !omitted.includes(id)),
     ...(plan.cases ?? []),
+    ...clientCases(plan),
   ];
 }

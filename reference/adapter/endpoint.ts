@@ -16,6 +16,7 @@ import {
   type Session,
 } from "../schemes/methods.js";
 import { SCHEME_FEATURES, suitesOn } from "../schemes/registry.js";
+import type { Suite } from "../schemes/suite.js";
 import { Outdated } from "../schemes/v1/verifier.js";
 import { grantMethods } from "./grants.js";
 import { primitiveMethods } from "./primitives.js";
@@ -56,12 +57,18 @@ export function replyFault(name: string, reply: Reply): string | undefined {
   return schemaFault(findMethod(name).set.schema, `${definitionOf(name)}Result`, reply);
 }
 
+/** The methods of the feature `client` wait for a server, so client.ts has them. The binding is for v1 suites. */
+export const offersClient = ({ insecure }: Suite): boolean => !insecure;
+
 /** The result of `hello`. */
 export function hello(curve: Curve): object {
   const suites = suitesOn(curve).map((suite) => ({
     suite: suite.id,
     roles: ROLES,
-    features: METHOD_SETS.filter((set) => set.offeredBy(suite)).flatMap(({ feature }) => feature ?? []),
+    features: [
+      ...METHOD_SETS.filter((set) => set.offeredBy(suite)).flatMap(({ feature }) => feature ?? []),
+      ...(offersClient(suite) ? ["client"] : []),
+    ],
   }));
   return { protocol: 1, name: "pdp-conformance reference", suites };
 }

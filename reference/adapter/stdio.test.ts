@@ -11,19 +11,19 @@ test.each([
   ["an unknown suite", "publish", { suite: "other/v1" }, -32602],
   ["missing parameters", "verify", { suite: "wang/v1" }, -32602],
   ["a proof before any file", "publish", { suite: "wang/v1" }, -32602],
-])("%s is an error, and no verdict", (_, method, params, code) => {
-  expect(ask(method, params)).toMatchObject({ id: 7, error: { code } });
+])("%s is an error, and no verdict", async (_, method, params, code) => {
+  expect(await ask(method, params)).toMatchObject({ id: 7, error: { code } });
 });
 
-test("a malformed message is a rejection that names its requirement", () => {
-  const { result } = ask("verify", { suite: "wang/v1", anchor: {}, challenge: {}, proof: {} });
+test("a malformed message is a rejection that names its requirement", async () => {
+  const { result } = await ask("verify", { suite: "wang/v1", anchor: {}, challenge: {}, proof: {} });
   expect(result).toEqual({ verdict: "reject", reason: 'MSG-1: Anchor lacks the field "suite"' });
 });
 
-test("a line that is not a request gets an error, and a notification gets nothing", () => {
-  expect(respond(call, "{")).toMatchObject({ id: null, error: { code: -32700 } });
-  expect(respond(call, "[]")).toMatchObject({ id: null, error: { code: -32600 } });
-  expect(respond(call, '{"jsonrpc":"2.0","method":"hello"}')).toBeUndefined();
+test("a line that is not a request gets an error, and a notification gets nothing", async () => {
+  expect(await respond(call, "{")).toMatchObject({ id: null, error: { code: -32700 } });
+  expect(await respond(call, "[]")).toMatchObject({ id: null, error: { code: -32600 } });
+  expect(await respond(call, '{"jsonrpc":"2.0","method":"hello"}')).toBeUndefined();
 });
 
 test("a response that fits no line becomes an error that names the limit", () => {

@@ -3,7 +3,7 @@ import { createInterface } from "node:readline";
 import { JsonError, parseJson } from "../messages/json.js";
 import { CallError, RPC_ERRORS } from "../schemes/methods.js";
 
-export type Handler = (method: string, params: object) => object;
+export type Handler = (method: string, params: object) => object | Promise<object>;
 
 type Response = { readonly jsonrpc: "2.0"; readonly id: unknown } & ({ result: object } | { error: object });
 
@@ -17,7 +17,7 @@ function errorOf(error: unknown): { code: number; message: string } {
 }
 
 /** The JSON-RPC response to one line. A notification gets none. */
-export function respond(handle: Handler, line: string): Response | undefined {
+export async function respond(handle: Handler, line: string): Promise<Response | undefined> {
   let id: unknown = null;
   try {
     const request = parseJson(line);
@@ -29,7 +29,7 @@ export function respond(handle: Handler, line: string): Response | undefined {
     return {
       jsonrpc: "2.0",
       id,
-      result: handle(request.method, isObject(request.params) ? request.params : {}),
+      result: await handle(request.method, isObject(request.params) ? request.params : {}),
     };
   } catch (error) {
     return { jsonrpc: "2.0", id, error: errorOf(error) };
@@ -54,7 +54,7 @@ export function lineOf(response: Response, limit = MAX_LINE): string {
 /** Answers calls on stdin and stdout until stdin closes. */
 export async function serveStdio(handle: Handler): Promise<void> {
   for await (const line of createInterface({ input: process.stdin, crlfDelay: Number.POSITIVE_INFINITY })) {
-    const response = line.trim() === "" ? undefined : respond(handle, line.trim());
+    const response = line.trim() === "" ? undefined : await respond(handle, line.trim());
     if (response && !process.stdout.write(`${lineOf(response)}\n`)) await once(process.stdout, "drain");
   }
 }

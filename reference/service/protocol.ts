@@ -4,8 +4,9 @@ import type { Right } from "../messages/generated/grant.js";
 import { parseJson } from "../messages/json.js";
 import { addSchema } from "../messages/schema.js";
 import { concat, type Hex, utf8 } from "../primitives/bytes.js";
-import type { Suite } from "../schemes/suite.js";
 import type { Parameters } from "../structures/state.js";
+
+export { auditsWholeFile } from "../schemes/attempt.js";
 
 export const httpSchema = addSchema(schema);
 
@@ -53,9 +54,6 @@ export const transferLimit = (parameters: Parameters): number => blocksWithin(8 
 
 /** The most blocks in one challenge. */
 export const challengeLimit = (parameters: Parameters): number => blocksWithin(32 * MIB, parameters);
-
-/** Whether each challenge of a suite covers every block, whatever was selected. */
-export const auditsWholeFile = (suite: Suite): boolean => suite.goals.includes("whole-file");
 
 export const unixTime = (): number => Math.floor(Date.now() / 1000);
 

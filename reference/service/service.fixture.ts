@@ -9,10 +9,11 @@ import { utf8 } from "../primitives/bytes.js";
 import { sha256 } from "../primitives/hash.js";
 import { mcl } from "../primitives/mcl.js";
 import { suiteOn, suitesOn } from "../schemes/registry.js";
-import { audit, EVERY_BLOCK } from "./client/audit.js";
+import { EVERY_BLOCK } from "../structures/series.js";
+import { audit } from "./client/audit.js";
 import { get } from "./client/get.js";
 import { Home } from "./client/home.js";
-import { lockedAccess, ownerAccess } from "./client/owner.js";
+import { lockedAccess, ownTarget } from "./client/owner.js";
 import { chosenParameters, put } from "./client/put.js";
 import { update } from "./client/update.js";
 import { createApp, listen } from "./server/app.js";
@@ -45,6 +46,8 @@ export function clientOf(folder, server) {
     writeFileSync(`${folder}.source`, data);
     return `${folder}.source`;
   }
+  const report = async (what, aim = EVERY_BLOCK, options = {}) =>
+    audit(session, typeof what === "string" ? ownTarget(session, what) : what, aim, options);
   return {
     session,
     notices,
@@ -59,10 +62,15 @@ export function clientOf(folder, server) {
       return put(session, name, source(data), options);
     },
     update: (name, data) => update(session, name, source(data)),
-    audit: (what, aim = EVERY_BLOCK) =>
-      (typeof what === "string" ? ownerAccess(session, what) : what)((view) => audit(session, view, aim)),
+    report,
+    /** Throws where nothing was shown. */
+    async audit(what, aim) {
+      const { outcome, detail, stateVersion, ...rest } = await report(what, aim);
+      if (outcome !== "passed" && outcome !== "failed") throw new Error(`${outcome}: ${detail}`);
+      return { ...rest, version: stateVersion, failure: detail };
+    },
     get: (what) =>
-      (typeof what === "string" ? lockedAccess(session, what) : what)(async (view) => {
+      (typeof what === "string" ? lockedAccess(session, what) : what.access)(async (view) => {
         const parts = [];
         await get(session, view, async (bytes) => parts.push(bytes));
         return Buffer.concat(parts);

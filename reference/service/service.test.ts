@@ -5,10 +5,10 @@ import { planOf } from "../../conformance/suites/all.js";
 import { mcl } from "../primitives/mcl.js";
 import { suitesOn } from "../schemes/registry.js";
 import { grant, listGrants, revoke } from "./client/grant.js";
-import { Failed, Unavailable } from "./client/outcomes.js";
+import { Unavailable } from "./client/outcomes.js";
 import { asOwner } from "./client/owner.js";
 import { repair } from "./client/repair.js";
-import { grantAccess, publicAccess } from "./client/third-party.js";
+import { grantTarget, publicTarget } from "./client/third-party.js";
 import { auditsWholeFile, unixTime } from "./protocol.js";
 import { makeWorld, noise, V1_SUITES } from "./service.fixture.js";
 
@@ -68,14 +68,14 @@ describe.each(V1_SUITES.map((each) => [each.id, each]))("%s", (suite, { prover, 
       expect(JSON.stringify(forAudit)).not.toContain(hidden);
     }
     const auditor = client("auditor");
-    const access = grantAccess(auditor.session, forAudit);
+    const access = grantTarget(auditor.session, forAudit);
     expect((await auditor.audit(access)).failure).toBeUndefined();
-    expect(await auditor.get(grantAccess(auditor.session, forRead))).toEqual(data);
+    expect(await auditor.get(grantTarget(auditor.session, forRead))).toEqual(data);
     await expect(auditor.get(access)).rejects.toThrow("GRANT-13");
 
     await owner.update("f", "shorter");
     const reader = client("reader");
-    const late = [auditor.audit(access), reader.get(grantAccess(reader.session, forRead))];
+    const late = [auditor.audit(access), reader.get(grantTarget(reader.session, forRead))];
     if (prover.publish) {
       expect(await Promise.all(late)).toEqual([
         expect.objectContaining({ version: 1 }),
@@ -87,7 +87,7 @@ describe.each(V1_SUITES.map((each) => [each.id, each]))("%s", (suite, { prover, 
     await revoke(owner.session, "f", forAudit.grant.grantId);
     expect(await listGrants(owner.session, "f")).toEqual([forRead.grant]);
     const other = client("other");
-    await expect(other.audit(grantAccess(other.session, forAudit))).rejects.toThrow("GRANT-15");
+    await expect(other.audit(grantTarget(other.session, forAudit))).rejects.toThrow("GRANT-15");
   });
 
   test("a corrupted block fails an audit, and is repaired where it can be", async () => {
@@ -237,7 +237,7 @@ describe("an owner", () => {
   test("follows no redirect, and gives up on silence", async () => {
     const world = await stored();
     world.meddle = () => Response.redirect(`${world.url}/elsewhere`, 307);
-    await expect(world.owner.audit("f")).rejects.toThrow(Unavailable);
+    await expect(world.owner.audit("f")).rejects.toThrow("inconclusive");
     expect(world.calls).not.toContain("elsewhere");
     world.meddle = () => new Promise(() => undefined);
     world.owner.session.timeout = 0.05;
@@ -250,10 +250,10 @@ describe("an owner", () => {
     const { anchor } = owner.session.home.shelf("f").load().settled;
     await owner.update("f", "second");
     const auditor = world.client("auditor");
-    const access = publicAccess(auditor.session, anchor.publicKey, fileId);
+    const access = publicTarget(auditor.session, anchor.publicKey, fileId);
     expect(await auditor.audit(access)).toMatchObject({ version: 1 });
     world.meddle = (call) => (call === "anchor" ? Response.json(anchor) : undefined);
-    await expect(auditor.audit(access)).rejects.toThrow(Failed);
+    expect((await auditor.audit(access)).failure).toMatch("SERIES-7");
   });
 });
 

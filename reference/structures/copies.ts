@@ -12,7 +12,7 @@ import type { FileInfo, Parameters } from "./state.js";
 
 const CIPHER = "aes-256-gcm";
 const KEY_SIZE = 32;
-const NONCE_SIZE = 12;
+export const NONCE_SIZE = 12;
 const MAC_SIZE = 16;
 
 /** How much longer a copy is than its block. */

@@ -35,10 +35,13 @@ export function countForConfidence(blockCount: number, lost: number, confidence:
   if (!(confidence > 0 && confidence <= 1)) {
     throw new RangeError(`the confidence must be above 0 and at most 1, not ${confidence}`);
   }
-  const certain = blockCount - lost + 1;
-  if (confidence === 1) return certain;
-  const allowed = Math.log1p(-confidence) * (1 - ROUNDING);
-  let [tooFew, enough] = [0, certain];
+  return countForLogMiss(blockCount, lost, Math.log1p(-confidence));
+}
+
+/** The same for the logarithm of a chance of missing, which keeps its precision where the chance is tiny. */
+export function countForLogMiss(blockCount: number, lost: number, logChance: number): number {
+  const allowed = logChance * (1 - ROUNDING);
+  let [tooFew, enough] = [0, blockCount - lost + 1];
   while (enough - tooFew > 1) {
     const middle = Math.floor((tooFew + enough) / 2);
     if (logMiss(blockCount, lost, middle) <= allowed) enough = middle;

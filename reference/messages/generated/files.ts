@@ -2,8 +2,13 @@
 import type * as core from "./core.js";
 import type * as grant from "./grant.js";
 import type * as http from "./http.js";
+import type * as series from "./series.js";
 
 export type Url = string;
+/**
+ * In UTC, as in 2030-01-31T23:59:59.000Z.
+ */
+export type Time = string;
 
 export interface Definitions {
   HomeFormat?: HomeFormat;
@@ -13,6 +18,12 @@ export interface Definitions {
   Entry?: Entry;
   GrantFile?: GrantFile;
   Pin?: Pin;
+  Time?: Time;
+  Pass?: Pass;
+  PastAudit?: PastAudit;
+  Tally?: Tally;
+  AuditLog?: AuditLog;
+  AuditReport?: AuditReport;
 }
 /**
  * Marks a folder as a home.
@@ -76,11 +87,134 @@ export interface GrantFile {
   readKey?: string;
 }
 /**
- * The highest version of a file that an auditor has seen signed.
+ * The newest state of a file that an auditor has seen signed. Format 1 has no hash, and nor has a state of a paper suite.
  */
 export interface Pin {
   suite: core.SuiteId;
   type: "pin";
-  version: 1;
+  version: 1 | 2;
   stateVersion: core.Version;
+  stateHash?: core.Hash;
+}
+/**
+ * time is when the audit began.
+ */
+export interface Pass {
+  time: Time;
+  server: Url;
+  loss: series.Share;
+  confidence: series.Share;
+}
+/**
+ * One run of pdp audit. It is saved as interrupted until it has ended.
+ */
+export interface PastAudit {
+  time: Time;
+  server: Url;
+  loss: series.Share;
+  confidence: series.Share;
+  outcome: "passed" | "failed" | "inconclusive" | "outdated" | "interrupted";
+  stateVersion?: core.Version;
+  challenged?: series.Count;
+  detail?: string;
+}
+/**
+ * The attempts since the last pass, by how they ended.
+ */
+export interface Tally {
+  unanswered: series.Count;
+  outdated: series.Count;
+  failed: series.Count;
+}
+/**
+ * What a home keeps of its audits of one file.
+ */
+export interface AuditLog {
+  suite: core.SuiteId;
+  type: "audit-log";
+  version: 1;
+  open: series.Open;
+  firstAttempt: Time;
+  /**
+   * The passes that no later one covers, oldest first.
+   *
+   * @maxItems 32
+   */
+  passes: Pass[];
+  tally: Tally;
+  /**
+   * @maxItems 20
+   */
+  history: PastAudit[];
+}
+/**
+ * The output of pdp audit --json.
+ */
+export interface AuditReport {
+  type: "audit-report";
+  version: 1;
+  suite: core.SuiteId;
+  fileId: core.FileId;
+  server: Url;
+  loss: series.Share;
+  confidence: series.Share;
+  /**
+   * failed and overdue give exit status 1, and inconclusive and outdated give 2.
+   */
+  outcome: "passed" | "failed" | "overdue" | "inconclusive" | "outdated";
+  /**
+   * Why there was no pass.
+   */
+  detail?: string;
+  stateVersion?: core.Version;
+  blockCount?: series.Count;
+  /**
+   * The size of the last attempt's sample.
+   */
+  challenged?: series.Count;
+  /**
+   * That sample's number in its series.
+   */
+  sampleNumber?: series.Count;
+  /**
+   * @maxItems 128
+   */
+  badCopies?: core.Index[];
+  /**
+   * Whether the verifier knew the newest version, as only the owner does.
+   */
+  freshnessChecked: boolean;
+  tally: Tally1;
+  /**
+   * In UTC, as in 2030-01-31T23:59:59.000Z.
+   */
+  lastPass?: string;
+  otherPass?: Pass1;
+  /**
+   * In UTC, as in 2030-01-31T23:59:59.000Z.
+   */
+  waitingSince: string;
+  /**
+   * Oldest first, and ending with this run.
+   *
+   * @maxItems 20
+   */
+  history: PastAudit[];
+}
+/**
+ * The attempts since the last pass, by how they ended.
+ */
+export interface Tally1 {
+  unanswered: series.Count;
+  outdated: series.Count;
+  failed: series.Count;
+}
+/**
+ * time is when the audit began.
+ */
+export interface Pass1 {
+  time: Time;
+  server: Url;
+  loss: series.Share;
+  confidence: series.Share;
 }

@@ -3,15 +3,20 @@ import type * as core from "./core.js";
 
 export interface Definitions {
   Transcript?: Transcript;
+  Refusal?: Refusal;
+  ReadRequest?: ReadRequest;
   root?: Transcript1;
 }
 /**
- * The messages that a verifier held, sent and got, in order: an anchor, and then challenges with their answers, update requests with their proofs, and later anchors.
+ * The messages that a verifier held, sent and got, in order: an anchor, and then challenges, update requests and read requests with what came back, and later anchors.
  */
 export interface Transcript {
   suite: core.SuiteId;
   type: "transcript";
-  version: 1;
+  /**
+   * 2 if it holds a refusal or a read request.
+   */
+  version: 1 | 2;
   comment?: string;
   /**
    * @minItems 1
@@ -24,12 +29,40 @@ export interface Transcript {
   }[];
 }
 /**
- * The messages that a verifier held, sent and got, in order: an anchor, and then challenges with their answers, update requests with their proofs, and later anchors.
+ * What came back where an answer was due, as the verifier noted it.
+ */
+export interface Refusal {
+  suite: core.SuiteId;
+  type: "refusal";
+  outcome: "failed" | "inconclusive" | "outdated";
+  detail: string;
+  status?: number;
+  contentType?: string;
+  body?: string;
+}
+/**
+ * What a read asked for.
+ */
+export interface ReadRequest {
+  suite: core.SuiteId;
+  type: "read-request";
+  /**
+   * @maxItems 4096
+   */
+  indices: core.Index[];
+  copy?: core.Index;
+  readKey?: core.Seed;
+}
+/**
+ * The messages that a verifier held, sent and got, in order: an anchor, and then challenges, update requests and read requests with what came back, and later anchors.
  */
 export interface Transcript1 {
   suite: core.SuiteId;
   type: "transcript";
-  version: 1;
+  /**
+   * 2 if it holds a refusal or a read request.
+   */
+  version: 1 | 2;
   comment?: string;
   /**
    * @minItems 1

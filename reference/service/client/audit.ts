@@ -1,48 +1,28 @@
-/** An audit: as many challenges as a wanted confidence takes. */
+/** An audit over HTTP: attempts on each state that the server shows, counted in the home's series. */
 import type { Selection } from "../../messages/generated/core.js";
+import type { AuditLog, AuditReport } from "../../messages/generated/files.js";
+import type { Refusal } from "../../messages/generated/transcript.js";
 import { range } from "../../primitives/lists.js";
-import { stream } from "../../primitives/random.js";
 import { attempt, Rejection } from "../../primitives/rejection.js";
-import { sample } from "../../structures/challenge.js";
-import { countForConfidence, detectionChance } from "../../structures/detection.js";
-import { auditsWholeFile, challengeLimit } from "../protocol.js";
+import { type Attempt, auditsWholeFile, planOf, stepsOf } from "../../schemes/attempt.js";
+import { Outdated } from "../../schemes/v1/verifier.js";
+import { type Aim, EVERY_BLOCK, type Plan } from "../../structures/series.js";
+import { challengeLimit, messageOf } from "../protocol.js";
+import { AuditRun } from "./audit-log.js";
 import { challengeOnce, type Witness } from "./challenge.js";
-import { Failed, orFailure } from "./outcomes.js";
+import { Failed, LeftBehind, orFailure, Unavailable } from "./outcomes.js";
 import { freshSeed } from "./remote.js";
-import { batches, type Session, type View } from "./session.js";
+import type { Session, Target, View } from "./session.js";
 
-/** To catch the loss of this share of the blocks with this probability. A loss of 0 stands for one block. */
-export interface Aim {
-  readonly loss: number;
-  readonly confidence: number;
-}
-
-export const EVERY_BLOCK: Aim = { loss: 0, confidence: 1 };
-
-export interface AuditResult {
-  readonly suite: string;
-  readonly version: number | undefined;
-  readonly blockCount: number;
-  readonly challenged: number;
-  /** The probability with which the loss would have been caught. */
-  readonly chance: number;
-  /** Absent if the audit passed. */
-  readonly failure?: string;
-  /** The copies that the failed challenge showed to be corrupted, where the suite can tell. */
-  readonly badCopies?: readonly number[];
+export interface AuditOptions {
+  readonly witness?: Witness | undefined;
+  /** The seconds without a pass after which an audit that shows nothing counts against the server. */
+  readonly overdue?: number | undefined;
 }
 
 /** The challenged blocks from which the threads save more time than they take to start. */
 const WORTH_THREADS = 256;
-
-/** A sample that is too large for one challenge is drawn here, and revealed piece by piece. */
-function selectionsOf({ suite, anchor }: View, count: number): Selection[] {
-  const { blockCount, parameters } = suite.summarize(anchor);
-  const limit = challengeLimit(parameters);
-  if (count <= limit || auditsWholeFile(suite)) return [{ count }];
-  const indices = sample(stream(suite.id, "indices", freshSeed()), count, blockCount);
-  return Array.from(batches(indices, limit), (piece) => ({ indices: piece }));
-}
+const KEPT_DETAIL = 4000;
 
 /** Asks again for the blocks of a failed challenge, copy by copy. The audit has failed whatever comes of it. */
 async function findBadCopies(view: View, selection: Selection, seed: Uint8Array): Promise<number[]> {
@@ -63,28 +43,123 @@ async function findBadCopies(view: View, selection: Selection, seed: Uint8Array)
   return bad;
 }
 
-export async function audit(session: Session, view: View, aim: Aim, witness?: Witness): Promise<AuditResult> {
-  const { suite, anchor } = view;
-  const { blockCount, version } = suite.summarize(anchor);
-  // 0.07 · 100 is a little above 7 in binary.
-  const lost = Math.max(1, Math.ceil(aim.loss * blockCount * (1 - 1e-12)));
-  const challenged = auditsWholeFile(suite)
-    ? blockCount
-    : countForConfidence(blockCount, lost, aim.confidence);
-  const chance = detectionChance(blockCount, lost, challenged);
-  const result = { suite: suite.id, version, blockCount, challenged, chance };
-  if (challenged >= WORTH_THREADS && !auditsWholeFile(suite)) await session.threads?.startHelpers();
-  witness?.(anchor);
-  const selections = selectionsOf(view, challenged);
-  for (const [done, selection] of selections.entries()) {
-    session.progress("Auditing", done, selections.length);
+type Findings = Pick<
+  AuditReport,
+  "stateVersion" | "blockCount" | "challenged" | "sampleNumber" | "badCopies"
+>;
+
+class Auditor {
+  /** Of the latest attempt. */
+  found: Findings = {};
+
+  constructor(
+    private readonly session: Session,
+    private readonly target: Target,
+    private readonly aim: Aim,
+    private readonly run: AuditRun,
+    private readonly witness: Witness | undefined,
+  ) {}
+
+  private async ask(view: View, selection: Selection): Promise<void> {
     const seed = freshSeed();
-    const failure = await orFailure(challengeOnce(view, selection, seed, witness));
-    if (failure instanceof Failed) {
+    try {
+      await challengeOnce(view, selection, seed, this.witness);
+    } catch (error) {
+      if (error instanceof Outdated) this.run.countOutdated();
       // A server that hangs up or turns to a newer state now must not escape the verdict.
-      const badCopies = await findBadCopies(view, selection, seed).catch(() => []);
-      return { ...result, failure: failure.message, badCopies };
+      if (error instanceof Failed)
+        this.found.badCopies = await findBadCopies(view, selection, seed).catch(() => []);
+      throw error;
     }
   }
-  return result;
+
+  /** Returns only on a pass. */
+  async attemptOn(view: View): Promise<Plan> {
+    const { session, target, aim, run } = this;
+    const { suite, anchor } = view;
+    const { fileId, blockCount, version, parameters } = suite.summarize(anchor);
+    if (fileId !== target.fileId) throw new Error("the name has gone to another file: run the audit again");
+    const limit = challengeLimit(parameters);
+    const next: Attempt = { suite, anchor, aim, server: target.server, open: run.open, limit };
+    const plan = planOf(next);
+    this.found = { stateVersion: version, blockCount, challenged: plan.count, sampleNumber: plan.number };
+    if (plan.count >= WORTH_THREADS && !auditsWholeFile(suite)) await session.threads?.startHelpers();
+    this.witness?.(anchor);
+    for (const step of stepsOf(next, freshSeed())) {
+      if ("save" in step) run.save(step.save);
+      else {
+        session.progress("Auditing", step.done, step.total);
+        await this.ask(view, step.ask);
+      }
+    }
+    return plan;
+  }
+}
+
+/** An error of the verifier's own says nothing about the server, and has no outcome. */
+function outcomeOf(error: unknown): Refusal["outcome"] | undefined {
+  if (error instanceof Failed) return "failed";
+  if (error instanceof Unavailable) return "inconclusive";
+  return error instanceof LeftBehind ? "outdated" : undefined;
+}
+
+async function auditAlone(
+  session: Session,
+  target: Target,
+  { loss, confidence }: Aim,
+  { witness, overdue }: AuditOptions,
+  saveLog: (log: AuditLog) => void,
+): Promise<AuditReport> {
+  const { suite, fileId, server, isOwn } = target;
+  const claim = { server, loss, confidence };
+  const run = new AuditRun(suite, claim, session.home.auditLog(target), saveLog);
+  const auditor = new Auditor(session, target, claim, run, witness);
+  const head = {
+    type: "audit-report",
+    version: 1,
+    suite,
+    fileId,
+    ...claim,
+    freshnessChecked: isOwn,
+  } as const;
+  run.save();
+  try {
+    const { shown } = await target.access((view) => auditor.attemptOn(view));
+    const { stateVersion, challenged } = auditor.found;
+    const standing = run.end({ outcome: "passed", stateVersion, challenged }, shown);
+    return { ...head, outcome: "passed", ...auditor.found, ...standing };
+  } catch (error) {
+    const outcome = outcomeOf(error);
+    const detail = messageOf(error).slice(0, KEPT_DETAIL);
+    const reply = error instanceof Failed || error instanceof Unavailable ? error.reply : undefined;
+    const refusal: Refusal = { suite, type: "refusal", outcome: outcome ?? "inconclusive", detail, ...reply };
+    witness?.(refusal);
+    if (outcome === undefined) {
+      run.withdraw();
+      throw error;
+    }
+    const standing = run.end({ outcome, stateVersion: auditor.found.stateVersion, detail });
+    const waited = (Date.now() - Date.parse(standing.waitingSince)) / 1000;
+    const isOverdue = outcome !== "failed" && overdue !== undefined && waited >= overdue;
+    return { ...head, outcome: isOverdue ? "overdue" : outcome, detail, ...auditor.found, ...standing };
+  }
+}
+
+/** Whatever the server does is an outcome in the report. Only the verifier's own troubles are thrown. */
+export function audit(
+  session: Session,
+  target: Target,
+  aim: Aim,
+  options: AuditOptions = {},
+): Promise<AuditReport> {
+  const { home, notice } = session;
+  if (!home.isWritable) {
+    notice(`${home.folder} cannot be written, so no sample can be counted there: every block is checked`);
+    return auditAlone(session, target, EVERY_BLOCK, options, () => undefined);
+  }
+  return home.auditing(
+    target,
+    (saveLog) => auditAlone(session, target, aim, options, saveLog),
+    (pid) => notice(`waiting for process ${pid}, which is auditing the same file`),
+  );
 }

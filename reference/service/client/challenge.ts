@@ -1,7 +1,8 @@
 import type { Selection } from "../../messages/generated/core.js";
 import type { Message } from "../../messages/message.js";
-import { orFailure, verified } from "./outcomes.js";
-import { freshSeed } from "./remote.js";
+import { utf8 } from "../../primitives/bytes.js";
+import { type Excerpt, orFailure, verified } from "./outcomes.js";
+import { excerptOf, freshSeed } from "./remote.js";
 import type { View } from "./session.js";
 
 /** Gets each message that a verifier holds, sends or receives. */
@@ -17,8 +18,11 @@ export async function challengeOnce(
   const challenge = verifier.challenge(anchor, selection, seed);
   witness?.(challenge);
   const answer = await remote.call("challenge", challenge);
-  witness?.(answer);
-  verified("proof", () => verifier.verify(anchor, challenge, answer));
+  // Any other message would let the server write the verifier's side of a transcript.
+  if (answer?.suite === challenge.suite && ["proof", "outdated"].includes(answer.type)) witness?.(answer);
+  const excerpt = (): Excerpt =>
+    excerptOf({ status: 200, contentType: "application/json", body: utf8(JSON.stringify(answer)) });
+  verified("proof", () => verifier.verify(anchor, challenge, answer), excerpt);
 }
 
 /** Throws `Outdated` if the server can show a newer state, which would explain a refusal or a proof that does not fit. */

@@ -1,15 +1,17 @@
 /** The folder in which an owner or an auditor keeps its keys and what it knows of files (docs/files.md). */
-import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { accessSync, constants, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import schema from "../../../schemas/files.json" with { type: "json" };
-import type { Entry, Pin } from "../../messages/generated/files.js";
+import seriesSchema from "../../../schemas/series.json" with { type: "json" };
+import type { AuditLog, Entry, Pin } from "../../messages/generated/files.js";
 import { isJsonObject, parseJson } from "../../messages/json.js";
 import { definitionOf, type Message } from "../../messages/message.js";
-import { type SchemaFile, schemaFault } from "../../messages/schema.js";
+import { addSchema, type SchemaFile, schemaFault } from "../../messages/schema.js";
 import { decodeText } from "../../messages/text.js";
 import { type Hex, toHex, utf8 } from "../../primitives/bytes.js";
 import { sha256 } from "../../primitives/hash.js";
 import type { Suite } from "../../schemes/suite.js";
+import type { Pinned } from "../../structures/pin.js";
 import type { Parameters } from "../../structures/state.js";
 import { makeFolder, saveFile } from "../disk.js";
 import { withLock } from "../lock.js";
@@ -17,15 +19,19 @@ import { messageOf } from "../protocol.js";
 import { Manifest } from "./manifest.js";
 import { freshSeed } from "./remote.js";
 
+addSchema(seriesSchema);
+
 const FORMAT_VERSION = 1;
+const PIN_VERSION = 2;
 const MAX_NAME = 1024;
 const MANIFEST = "manifest-";
 
 /** Why a value is not the stored format that schemas/files.json defines, or nothing if it is. */
 export function formatFault(definition: string, value: unknown): string | undefined {
   const { version } = isJsonObject(value) ? value : {};
-  if (typeof version === "number" && version > FORMAT_VERSION) {
-    return `it has format ${version}, and this release reads ${FORMAT_VERSION}`;
+  const newest = definition === "Pin" ? PIN_VERSION : FORMAT_VERSION;
+  if (typeof version === "number" && version > newest) {
+    return `it has format ${version}, and this release reads ${newest}`;
   }
   return schemaFault(schema, definition, value);
 }
@@ -103,8 +109,17 @@ export class Shelf {
   }
 }
 
+/** Two owners can choose one file id, so it takes the owner's signing key too to name a file. */
+export interface FileName {
+  readonly suite: string;
+  readonly owner: Hex;
+  readonly fileId: Hex;
+}
+
 export class Home {
   private readonly marker: string;
+  /** The pins of a home that cannot be written. They last for one command. */
+  private readonly unsavedPins = new Map<string, Pinned>();
 
   /** Nothing is written until something has to be kept. */
   constructor(readonly folder: string) {
@@ -147,21 +162,67 @@ export class Home {
     });
   }
 
-  /** Two owners can choose one file id, so a pin is named after both. */
-  private pinPath(owner: Hex, fileId: Hex): string {
+  /** Whether this process can keep anything here. */
+  get isWritable(): boolean {
+    let nearest = resolve(this.folder);
+    while (!existsSync(nearest)) nearest = dirname(nearest);
+    try {
+      accessSync(nearest, constants.W_OK);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  pinPath({ owner, fileId }: FileName): string {
     return join(this.folder, "pins", `${owner}-${fileId}.json`);
   }
 
-  /** The highest version of another owner's file that this home has seen. */
-  pinned(owner: Hex, fileId: Hex): number {
-    return load<Pin>(this.pinPath(owner, fileId), "Pin")?.stateVersion ?? 0;
+  /** The newest state of another owner's file that this home has seen. */
+  pinned(file: FileName): Pinned | undefined {
+    const path = this.pinPath(file);
+    return this.unsavedPins.get(path) ?? load<Pin>(path, "Pin");
   }
 
-  pin(suite: string, owner: Hex, fileId: Hex, stateVersion: number): Promise<void> {
-    const pin: Pin = { suite, type: "pin", version: FORMAT_VERSION, stateVersion };
+  /** Replaces a pin by what `next` makes of it, with no other process in between. */
+  async pin(file: FileName, next: (pinned: Pinned | undefined) => Pinned): Promise<void> {
+    const path = this.pinPath(file);
+    if (!this.isWritable) return void this.unsavedPins.set(path, next(this.pinned(file)));
     this.mark();
-    return withLock(join(this.folder, "pins", "lock"), () => {
-      if (stateVersion > this.pinned(owner, fileId)) save(this.pinPath(owner, fileId), pin);
+    await withLock(join(this.folder, "pins", "lock"), () => {
+      const before = this.pinned(file);
+      const { stateVersion, stateHash } = next(before);
+      if (stateVersion === before?.stateVersion && stateHash === before.stateHash) return;
+      save(path, {
+        suite: file.suite,
+        type: "pin",
+        version: PIN_VERSION,
+        stateVersion,
+        stateHash,
+      } satisfies Pin);
     });
+  }
+
+  private auditFolder({ owner, fileId }: FileName): string {
+    return join(this.folder, "audits", `${owner}-${fileId}`);
+  }
+
+  auditLog(file: FileName): AuditLog | undefined {
+    return load(join(this.auditFolder(file), "log.json"), "AuditLog");
+  }
+
+  /** Runs `work` as the only process that audits the file from this home. It may save the log. */
+  auditing<T>(
+    file: FileName,
+    work: (saveLog: (log: AuditLog) => void) => Promise<T>,
+    onWait: (pid: number) => void,
+  ): Promise<T> {
+    const folder = this.auditFolder(file);
+    this.mark();
+    function alone(): Promise<T> {
+      for (const name of readdirSync(folder)) if (name.endsWith(".tmp")) rmSync(join(folder, name));
+      return work((log) => save(join(folder, "log.json"), log));
+    }
+    return withLock(join(folder, "lock"), alone, onWait);
   }
 }

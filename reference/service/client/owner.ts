@@ -9,9 +9,9 @@ import type { Operation } from "../../structures/edits.js";
 import { checkCurrent } from "./challenge.js";
 import type { Shelf } from "./home.js";
 import type { Manifest } from "./manifest.js";
-import { Failed, verified } from "./outcomes.js";
+import { Failed, LeftBehind, verified } from "./outcomes.js";
 import { freshSeed, Remote } from "./remote.js";
-import type { Access, Session, View } from "./session.js";
+import type { Access, Session, Target, View } from "./session.js";
 
 export class OwnedFile {
   readonly suite: Suite;
@@ -121,7 +121,7 @@ export async function asOwner<T>(
     await file.settle();
     return work(file).catch((error) => {
       if (!(error instanceof Outdated)) throw error;
-      throw new Error(
+      throw new LeftBehind(
         `this home is outdated: its key has signed version ${error.state.version}, which it does not have. ` +
           "Use the newest copy of the home",
       );
@@ -136,7 +136,7 @@ export const lockedAccess =
     asOwner(session, name, (file) => work(file.view()));
 
 /** The owner's access for an audit. It takes the lock only if an update is in the way. */
-export function ownerAccess(session: Session, name: string): Access {
+function ownerAccess(session: Session, name: string): Access {
   return async (work) => {
     const shelf = session.home.shelf(name);
     const entry = shelf.load();
@@ -147,5 +147,23 @@ export function ownerAccess(session: Session, name: string): Access {
       session.notice(`the pinned state is outdated by version ${error.state.version}: starting again`);
     }
     return lockedAccess(session, name)(work);
+  };
+}
+
+/** One of the owner's own files, to audit. */
+export function ownTarget(session: Session, name: string): Target {
+  const shelf = session.home.shelf(name);
+  const { entry, suite, secretKey, remote } = new OwnedFile(
+    session,
+    shelf,
+    shelf.load() ?? storedEntry(session, shelf),
+  );
+  return {
+    suite: suite.id,
+    owner: suite.owner.signerOf(secretKey).publicKey,
+    fileId: entry.fileId,
+    server: remote.endpoint.url,
+    isOwn: true,
+    access: ownerAccess(session, name),
   };
 }

@@ -10,7 +10,7 @@ import type { Suite } from "../../schemes/suite.js";
 import type { BlockRecord } from "../../structures/edits.js";
 import type { Parameters } from "../../structures/state.js";
 import type { Shelf } from "./home.js";
-import { Failed, orFailure } from "./outcomes.js";
+import { Failed, orFailure, Unavailable } from "./outcomes.js";
 import { lockShelf, OwnedFile } from "./owner.js";
 import { recordsMaker } from "./records.js";
 import { describeService, freshSeed } from "./remote.js";
@@ -148,7 +148,7 @@ async function begin(session: Session, shelf: Shelf, size: number, options: PutO
   if (server === undefined) throw new Error("name the server with --server");
   const { suites, serverKey } = await describeService({ url: server, timeout: session.timeout });
   if (!suites.includes(suite.id))
-    throw new Error(`the server does not offer ${suite.id}, but ${suites.join(", ")}`);
+    throw new Unavailable(`the server does not offer ${suite.id}, but ${suites.join(", ")}`);
   const parameters = { ...(suite.owner.fitParameters?.(chosen, { size, serverKey }) ?? chosen) };
   const fault = schemaFault(suite.schema, "Parameters", parameters);
   if (fault !== undefined) throw new Error(`${suite.id} does not take these options: ${fault}`);

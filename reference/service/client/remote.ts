@@ -21,7 +21,7 @@ import {
   unixTime,
 } from "../protocol.js";
 import { type Endpoint, exchange, type HttpReply, type HttpRequest } from "./http.js";
-import { Failed, Unavailable, verified } from "./outcomes.js";
+import { type Excerpt, Failed, Unavailable, verified } from "./outcomes.js";
 
 export const freshSeed = (): Uint8Array => randomBytes(SEED_LENGTH);
 
@@ -63,6 +63,12 @@ function explanation({ status, body }: HttpReply): string {
   }
 }
 
+export const excerptOf = ({ status, contentType, body }: HttpReply): Excerpt => ({
+  status,
+  contentType: contentType.slice(0, 200),
+  body: new TextDecoder().decode(body.subarray(0, 1000)),
+});
+
 async function ask(endpoint: Endpoint, request: HttpRequest): Promise<unknown> {
   const reply = await exchange(endpoint, request);
   const { status } = reply;
@@ -70,13 +76,17 @@ async function ask(endpoint: Endpoint, request: HttpRequest): Promise<unknown> {
     const message = `the server refused: ${explanation(reply)}`;
     const isRedirect = status >= 300 && status < 400;
     throw isRedirect || INCONCLUSIVE.includes(status)
-      ? new Unavailable(message)
-      : new Failed(message, status);
+      ? new Unavailable(message, excerptOf(reply))
+      : new Failed(message, status, excerptOf(reply));
   }
   try {
     return parseBody(reply.body);
   } catch (error) {
-    throw new Failed(`the server's reply is not strict JSON: ${messageOf(error)}`);
+    throw new Failed(
+      `the server's reply is not strict JSON: ${messageOf(error)}`,
+      undefined,
+      excerptOf(reply),
+    );
   }
 }
 

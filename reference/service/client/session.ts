@@ -5,7 +5,7 @@ import type { Suite } from "../../schemes/suite.js";
 import type { Parameters } from "../../structures/state.js";
 import { blocksWithin, MIB } from "../protocol.js";
 import type { Threads } from "../threads/threads.js";
-import type { Home } from "./home.js";
+import type { FileName, Home } from "./home.js";
 import type { Manifest } from "./manifest.js";
 import type { Remote } from "./remote.js";
 
@@ -36,6 +36,14 @@ export interface View {
 
 /** Runs `work` on a pinned version, and again from the start if that version proves to be outdated. */
 export type Access = <T>(work: (view: View) => Promise<T>) => Promise<T>;
+
+/** A file to audit or to read. */
+export interface Target extends FileName {
+  readonly server: string;
+  /** Only the owner knows which version is the newest. */
+  readonly isOwn: boolean;
+  readonly access: Access;
+}
 
 /** How many blocks a client sends or fetches at a time. */
 export const batchSize = (parameters: Parameters): number => blocksWithin(2 * MIB, parameters);

@@ -2,12 +2,21 @@
 import type { GrantFile } from "../../messages/generated/files.js";
 import { checkMessage, type Message } from "../../messages/message.js";
 import { fromHex, type Hex } from "../../primitives/bytes.js";
+import { Rejection } from "../../primitives/rejection.js";
 import { signerOf } from "../../primitives/signature.js";
+import { candidateOf } from "../../schemes/attempt.js";
 import { Outdated } from "../../schemes/v1/verifier.js";
 import { checkGrant } from "../../structures/grant.js";
-import { verified } from "./outcomes.js";
+import {
+  advancePin,
+  type Candidate,
+  candidateOfState,
+  keepNewer,
+  type Pinned,
+} from "../../structures/pin.js";
+import { Failed, LeftBehind, verified } from "./outcomes.js";
 import { freshSeed, Remote } from "./remote.js";
-import type { Access, Session, View } from "./session.js";
+import type { Access, Session, Target, View } from "./session.js";
 
 /** How often a third party starts again because the owner was quicker. */
 const MAX_RESTARTS = 20;
@@ -18,49 +27,73 @@ function following(
   base: Omit<View, "anchor">,
   publicKey: Message,
   first?: Message,
-): Access {
+): Target {
   const { suite, remote } = base;
   const { home } = session;
   const { fileId } = remote.caller;
-  const owner = suite.owner.signingKeyOf(publicKey);
-  const versionOf = (anchor: Message): number => suite.summarize(anchor).version ?? 0;
+  const file = { suite: suite.id, owner: suite.owner.signingKeyOf(publicKey), fileId };
+  const wayOut = `If the owner confirms it, delete ${home.pinPath(file)}`;
 
-  async function fetchAnchor(least: number): Promise<Message> {
+  /** Pins a state that the server has shown. Another process may have pinned a newer one since `known` was read. */
+  async function pinShown(state: Candidate, known: Pinned | undefined): Promise<void> {
+    try {
+      advancePin(known, state);
+      await home.pin(file, (pinned) => keepNewer(pinned, state));
+    } catch (error) {
+      if (!(error instanceof Rejection)) throw error;
+      throw new Failed(`the server's state is not valid (${error.message}). ${wayOut}`);
+    }
+  }
+
+  async function fetchAnchor(known: Pinned | undefined): Promise<Message> {
     const { pin } = suite.verifier;
     if (pin === undefined) {
-      throw new Error(
-        `the grant is outdated: the owner has signed version ${least}. Ask the owner for a new one`,
+      throw new LeftBehind(
+        `the grant is outdated: the owner has signed version ${known?.stateVersion}. Ask the owner for a new one`,
       );
     }
     const anchor = await remote.call("anchor");
-    verified("anchor", () => pin(publicKey, fileId, anchor, least - 1));
-    if (versionOf(anchor) > least) await home.pin(suite.id, owner, fileId, versionOf(anchor));
+    verified("anchor", () => pin(publicKey, fileId, anchor));
+    await pinShown(candidateOf(suite, anchor), known);
     return anchor;
   }
 
-  return async (work) => {
+  async function currentAnchor(): Promise<Message> {
+    if (first === undefined) return fetchAnchor(home.pinned(file));
+    const given = candidateOf(suite, first);
+    await home
+      .pin(file, (pinned) => keepNewer(pinned, given))
+      .catch((error) => {
+        if (!(error instanceof Rejection)) throw error;
+        throw new Error(`the grant's state does not fit this home's pin (${error.message}). ${wayOut}`);
+      });
+    const known = home.pinned(file);
+    return known?.stateVersion === given.version ? first : fetchAnchor(known);
+  }
+
+  const access: Access = async (work) => {
     for (let restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
-      const least = home.pinned(owner, fileId);
-      const anchor = first && versionOf(first) >= least ? first : await fetchAnchor(least);
+      const anchor = await currentAnchor();
       try {
         return await work({ ...base, anchor });
       } catch (error) {
         if (!(error instanceof Outdated)) throw error;
-        const { version } = error.state;
+        const own = candidateOf(suite, anchor);
         session.notice(
-          `your state, version ${versionOf(anchor)}, is outdated: the owner has signed version ${version}`,
+          `your state, version ${own.version}, is outdated: the owner has signed version ${error.state.version}`,
         );
-        await home.pin(suite.id, owner, fileId, version);
+        await pinShown(candidateOfState(error.state), advancePin(undefined, own));
       }
     }
-    throw new Error(
+    throw new LeftBehind(
       `the state was outdated ${MAX_RESTARTS + 1} times in a row: try again when the owner's updates have ended`,
     );
   };
+  return { ...file, server: remote.endpoint.url, isOwn: false, access };
 }
 
 /** Throws a `Rejection` if the parts of the grant file do not belong together. */
-export function grantAccess(session: Session, file: GrantFile): Access {
+export function grantTarget(session: Session, file: GrantFile): Target {
   const { grant, anchor, publicKey, readKey } = file;
   const suite = session.suiteNamed(file.suite);
   checkMessage(suite.id, suite.schema, "public-key", publicKey);
@@ -73,17 +106,19 @@ export function grantAccess(session: Session, file: GrantFile): Access {
   return following(session, { suite, remote, readKey }, publicKey, anchor);
 }
 
-/** The server chooses the first state, so nothing shows that it is the newest. */
-export function publicAccess(session: Session, publicKey: Message, fileId: Hex): Access {
+/** Without an anchor to start from, the server chooses the first state. */
+export function publicTarget(session: Session, publicKey: Message, fileId: Hex, first?: Message): Target {
   const { server: url, timeout } = session;
   const suite = session.suiteNamed(publicKey.suite);
   checkMessage(suite.id, suite.schema, "public-key", publicKey);
   if (url === undefined) throw new Error("name the server with --server");
   if (!suite.verifier.pin)
     throw new Error(`an audit in ${suite.id} takes more than the public key: ask for a grant`);
+  if (first) suite.verifier.pin(publicKey, fileId, first);
   return following(
     session,
     { suite, remote: new Remote({ url, timeout }, { suite: suite.id, fileId }) },
     publicKey,
+    first,
   );
 }

@@ -1,0 +1,79 @@
+/** A file that an owner under test keeps on the reference's server. */
+import { type Hex, toHex } from "../../reference/primitives/bytes.js";
+import { EVERY_BLOCK } from "../../reference/structures/series.js";
+import type { Host, Meddle } from "./host.js";
+import { demand, type Expected, type Stage } from "./stage.js";
+
+const BLOCK_SIZE = 64;
+const name = "file";
+
+export class OwnedFile {
+  private constructor(
+    private readonly stage: Stage,
+    readonly host: Host,
+  ) {}
+
+  static async on(stage: Stage): Promise<OwnedFile> {
+    const { createApp } = await import("../../reference/service/server/app.js");
+    const { Store } = await import("../../reference/service/store/store.js");
+    const store = new Store(stage.newFolder());
+    stage.atEnd(() => store.close());
+    const app = createApp({ store, suites: [stage.suite] });
+    return new OwnedFile(stage, await stage.host((request) => app.fetch(request)));
+  }
+
+  /** A block for each letter. Equal letters give equal blocks. */
+  content(letters: string): Hex {
+    const { randomness } = this.stage;
+    return [...letters]
+      .map((letter) => toHex(randomness.stream(`block ${letter}`).bytes(BLOCK_SIZE)))
+      .join("");
+  }
+
+  private call(method: string, params: object, expected: Expected, when: string, meddle?: Meddle) {
+    this.host.meddle = meddle;
+    return this.stage.call(this.host, method, { name, ...params }, expected, when);
+  }
+
+  async put(
+    letters: string,
+    expected: Expected = "done",
+    when = "the server was honest",
+    meddle?: Meddle,
+  ): Promise<void> {
+    await this.call(
+      "clientPut",
+      { data: this.content(letters), blockSize: BLOCK_SIZE },
+      expected,
+      when,
+      meddle,
+    );
+  }
+
+  async update(
+    letters: string,
+    expected: Expected = "done",
+    when = "the server was honest",
+    meddle?: Meddle,
+  ): Promise<void> {
+    await this.call("clientUpdate", { data: this.content(letters) }, expected, when, meddle);
+  }
+
+  /** Of every block. */
+  async audit(expected: Expected, when: string, meddle?: Meddle): Promise<void> {
+    await this.call("clientAudit", { ...EVERY_BLOCK, loss: 0.01 }, expected, when, meddle);
+  }
+
+  async failToGet(when: string, meddle: Meddle): Promise<void> {
+    const { data } = await this.call("clientGet", {}, "failed", when, meddle);
+    demand(data === undefined, `clientGet returned data when ${when}`);
+  }
+
+  /** The honest server passes an audit, and the client gets this content from it. */
+  async expectHeld(letters: string, after: string): Promise<void> {
+    const when = `the server was honest, after ${after}`;
+    await this.audit("done", when);
+    const { data } = await this.call("clientGet", {}, "done", when);
+    demand(data === this.content(letters), `clientGet returned other data than was stored, after ${after}`);
+  }
+}
