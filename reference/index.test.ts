@@ -49,3 +49,70 @@ test("bad input is named", () => {
     "Parameters/blockSize must be >= 1",
   );
 });
+
+function audited(suite = "wang/v1") {
+  const parameters = { blockSize: 1 };
+  const { secretKey } = pdp.keygen(suite, { parameters });
+  const { upload, anchor } = pdp.setup(secretKey, data.slice(0, 40), { parameters });
+  const server = pdp.store(upload);
+  let saved = "";
+  const series = {
+    load: () => (saved ? JSON.parse(saved) : undefined),
+    save: (value) => (saved = JSON.stringify(value)),
+  };
+  function sign(byte) {
+    const request = pdp.prepareUpdate(secretKey, anchor, [
+      { op: "modify", index: 0, block: Uint8Array.of(byte) },
+    ]);
+    return { request, ...pdp.signUpdate(secretKey, anchor, request, server.proveUpdate(request)) };
+  }
+  return { anchor, server, series, sign };
+}
+const aim = { loss: 0.2, confidence: 0.9 };
+
+test("each sample that goes unanswered makes the next one larger, also among audits that start at once", async () => {
+  const { anchor, server, series } = audited();
+  const usual = await pdp.audit(anchor, server, series, aim);
+  const dodger = {
+    prove: async (asked) => (asked.count > 1 ? Promise.reject(new Error("busy")) : server.prove(asked)),
+  };
+  await Promise.all([1, 2].map(() => expect(pdp.audit(anchor, dodger, series, aim)).rejects.toThrow("busy")));
+  const third = await pdp.audit(anchor, server, series, aim);
+  expect(third.sampleNumber).toBe(3);
+  expect(third.challenged).toBeGreaterThan(usual.challenged);
+  expect(await pdp.audit(anchor, server, series, aim)).toEqual(usual);
+});
+
+test.each([
+  ["wang/v1", (outdated) => outdated],
+  ["mb/v1", (_, server) => server.publish()],
+])(
+  "in %s a newer state is pinned, and then neither the old one nor a fork passes",
+  async (suite, newerFrom) => {
+    const { anchor, server, series, sign } = audited(suite);
+    const [next, fork] = [sign(200), sign(201)];
+    server.commit(next.request, next.state);
+    const outdated = await pdp.audit(anchor, server, series, aim).catch((error) => error);
+    expect(outdated).toBeInstanceOf(pdp.Outdated);
+    await expect(pdp.audit(anchor, server, series, aim)).rejects.toThrow("SERIES-7");
+    await expect(pdp.audit(fork.anchor, server, series, aim)).rejects.toThrow("SERIES-8");
+    const pinned = pdp.pin(anchor, newerFrom(outdated, server));
+    expect(pinned).toEqual(next.anchor);
+    expect((await pdp.audit(pinned, server, series, aim)).sampleNumber).toBe(2);
+    expect(() => pdp.pin(pinned, anchor)).toThrow("STATE-7");
+    expect(() => pdp.pin(anchor, audited(suite).anchor)).toThrow("STATE-2");
+    if (suite === "mb/v1") expect(() => pdp.pin(anchor, outdated)).toThrow("pin the server's anchor");
+  },
+);
+
+test("an audit reveals nothing unless its series is saved, and names bad input", async () => {
+  const { anchor, server, series } = audited();
+  const unreachable = { prove: () => expect.unreachable() };
+  const full = { load() {}, save: () => Promise.reject(new Error("disk full")) };
+  await expect(pdp.audit(anchor, unreachable, full)).rejects.toThrow("disk full");
+  await expect(pdp.audit(anchor, server)).rejects.toThrow("needs a series");
+  await expect(pdp.audit(anchor, server, series, { confidence: 99 })).rejects.toThrow("as in 0.99");
+  await expect(pdp.audit(anchor, server, series, { loss: Number.NaN })).rejects.toThrow("as in 0.01");
+  await pdp.audit(anchor, server, series, aim);
+  await expect(pdp.audit(audited().anchor, server, series)).rejects.toThrow("another file");
+});

@@ -76,7 +76,7 @@ export interface Adversary {
   /** The adapter methods that have to stop it, if not `verify` alone, and the feature that they belong to. */
   readonly methods?: readonly string[];
   readonly feature?: string;
-  /** It only watches, so there is no verdict that an implementation could get wrong. */
+  /** It only watches, or wins by chance over many audits, so no one verdict of an implementation could stop it. */
   readonly passive?: boolean;
   applies(suite: Suite, algebra: Algebra | undefined): boolean;
   play(honestSide: HonestSide): Play;

@@ -116,3 +116,14 @@ export const write = (
 });
 
 export const everyIndex = ({ blocks }: TestFile): number[] => range(blocks.length);
+
+/** A file, and the versions after each of so many modifications of its first block. */
+export function versionsOf(first: TestFile, updates: number, randomness: NamedRandomness): TestFile[] {
+  let last = first;
+  const later = range(updates).map((at) => {
+    const operation = write("modify", 0, first.parameters, randomness.stream(`block ${at}`));
+    last = update(last, [operation], randomness.seed(`update ${at}`)).after;
+    return last;
+  });
+  return [first, ...later];
+}

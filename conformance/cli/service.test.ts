@@ -39,13 +39,15 @@ test("an owner and two auditors, against a server that is honest, then away, the
   expect(
     await run("audit", "--grant", "grant", "--home", "auditor", "--loss", "5%", "--transcript", "t"),
   ).toMatchObject({
-    ...passed(/^PASSED: 73 of 200 blocks .* A loss of 5% would have been caught with 99% probability/),
+    ...passed(
+      /^PASSED: 93 of 200 blocks .* A loss of 5% would have been caught with 99% probability.\nFreshness was not checked/,
+    ),
     stderr: expect.stringContaining("version 0, is outdated"),
   });
   const transcript = JSON.parse(read("t"));
   expect(schemaFault(transcriptSchema, "Transcript", transcript)).toBeUndefined();
   expect(transcript.messages.map(({ type }) => type).join(" ")).toBe(
-    "anchor challenge outdated anchor challenge proof",
+    "anchor challenge outdated anchor challenge proof challenge proof",
   );
   const [, fileId, key] = /File id: (\w+)\nPublic key: (.+)/.exec(put.stdout);
   expect(

@@ -156,9 +156,9 @@ export const OWNER: readonly ClientCase[] = [
     "A commit is lost, and the owner is started again from its home as it was when that commit left.",
     async (file, stage) => {
       await file.put("abc");
-      let crashed = stage.home;
+      let crashed: string | undefined;
       const lose = on("commit", () => {
-        crashed = stage.copyOfHome();
+        crashed ??= stage.copyOfHome();
         return refusal(503);
       });
       await file.update("adc", "inconclusive", "the server said 503 to the commit", lose);

@@ -109,9 +109,9 @@ export const SERIES: readonly ClientCase[] = [
     ["SERIES-2"],
     "The verifier is started again from its home as it was when the server got the sample.",
     async (file, stage) => {
-      let crashed = stage.home;
+      let crashed: string | undefined;
       const copy = onSample(() => {
-        crashed = stage.copyOfHome();
+        crashed ??= stage.copyOfHome();
         return undefined;
       });
       await file.audit("done", "the server was honest", copy);

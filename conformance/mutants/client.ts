@@ -339,5 +339,13 @@ const OF_SERIES: readonly Mutant[] = [
   ),
 ];
 
+const OF_BATCHES: readonly Mutant[] = [
+  ["updated-file-blamed", "Blames a file of a batch for a valid notice.", "false"],
+  ["batch-notice-believed", "Lets a file leave its batch on any notice.", "true"],
+].map(([name = "", summary = "", replace = ""]) => ({
+  ...mistake(name, "BATCH-8", "", summary, ["schemes/wang/batch.js", "isValid(answer)", replace]),
+  lookAt: undefined,
+}));
+
 /** Mistakes of a client. Its checks end in an outcome and not in a `must`, so the scan of checks.ts misses them. */
-export const CLIENT_MISTAKES: readonly Mutant[] = [...OF_REPLIES, ...OF_OWNERS, ...OF_SERIES];
+export const CLIENT_MISTAKES: readonly Mutant[] = [...OF_REPLIES, ...OF_OWNERS, ...OF_SERIES, ...OF_BATCHES];

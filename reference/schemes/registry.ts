@@ -13,7 +13,7 @@ import type { Suite } from "./suite.js";
 import { tbPaper } from "./tb/paper.js";
 import { tbV1 } from "./tb/v1.js";
 import { validated } from "./validated.js";
-import { batchMethods } from "./wang/batch-methods.js";
+import { batchMethods, batchNotices } from "./wang/batch-methods.js";
 import { codingMethods } from "./wang/coding-methods.js";
 import { wangPaper } from "./wang/paper.js";
 import { wangV1 } from "./wang/v1.js";
@@ -28,7 +28,7 @@ interface Scheme {
 
 const SCHEMES: readonly Scheme[] = [
   // One line a scheme.
-  { suites: [wangPaper, wangV1], features: [batchMethods, codingMethods] },
+  { suites: [wangPaper, wangV1], features: [batchMethods, batchNotices, codingMethods] },
   { suites: [wangRsaPaper, wangRsaV1] },
   { suites: [tbPaper, tbV1] },
   { suites: [mbPaper, mbV1] },

@@ -1,9 +1,11 @@
 import type { Adversary } from "../adversary.js";
+import { dodgingServer } from "../dodging.js";
 import { appendDropped } from "./append-dropped.js";
 import { copyDropped, copyKeptOnce, copyNotUpdated, copySwapped } from "./copies.js";
 import { curiousAuditor } from "./curious-auditor.js";
 import { deleteData } from "./delete-data.js";
 import { deleteShare } from "./delete-share.js";
+import { DODGE_BUSY, DODGE_OUTDATED } from "./dodges.js";
 import { forgeCombined } from "./forge-combined.js";
 import { forgeIdentity } from "./forge-identity.js";
 import { forgeRandom } from "./forge-random.js";
@@ -36,6 +38,8 @@ export const GENERAL_ADVERSARIES: readonly Adversary[] = [
   indexRead,
   deleteShare,
   deleteData,
+  dodgingServer(DODGE_BUSY),
+  dodgingServer(DODGE_OUTDATED),
   updateIgnored,
   updateMisplaced,
   updateDrops,

@@ -6,11 +6,13 @@ import { itemAt } from "../../../reference/primitives/lists.js";
 import { memoize } from "../../../reference/primitives/memo.js";
 import { batchOn } from "../../../reference/schemes/wang/batch.js";
 import { sample } from "../../../reference/structures/challenge.js";
+import { changed, flipBit } from "../../adversaries/json.js";
 import {
   EVERY_BLOCK,
   type NamedRandomness,
   randomnessFrom,
   type TestFile,
+  versionsOf,
 } from "../../adversaries/test-file.js";
 import type { Case, Peer } from "../../cases/case.js";
 import { expectAccept, expectEqual, expectReject } from "../../cases/expect.js";
@@ -99,4 +101,34 @@ export function batchCases(plan: TestPlan): Case[] {
         game(peer, suite, batchFilesOf([toHex(seed), owners]), randomnessOf(toHex(seed), owners)),
     })),
   );
+}
+
+/** Five files: one honest, one damaged, two updated since their challenges, and one with a forged notice. */
+export function noticeCase(plan: TestPlan): Case {
+  const { suite } = plan;
+  return {
+    id: `${suite}/live-batch/verifier-notices`,
+    suite,
+    role: "verifier",
+    feature: "batch-notices",
+    comment:
+      "Files that were updated leave the batch with no blame, and the others are judged on the same challenges.",
+    requirements: ["BATCH-8"],
+    async run({ peer, seed }) {
+      const randomness = randomnessFrom(seed).under(`${suite} batch notices`);
+      const batchFiles = makeBatchFiles(plan, cachingCurve, randomness, 5);
+      const challenges = challengesFor(batchFiles, randomness.seed("batch"));
+      const held = batchFiles.map((file, k) =>
+        k % 2 === 0 ? itemAt(versionsOf(file, 1, randomness), 1) : file,
+      );
+      const proofs = changed(proofsOf(held, challenges, [1]), [2, "state", "signature"], (hex) =>
+        flipBit(hex, 0),
+      );
+      const asked = { suite, anchors: anchorsOf(batchFiles), challenges, proofs };
+      const { faulty, outdated } = await expectAccept(peer, "findFaults", asked);
+      expectEqual("the list of files at fault", faulty, [1, 2]);
+      expectEqual("the list of outdated files", outdated, [0, 4]);
+      return undefined;
+    },
+  };
 }

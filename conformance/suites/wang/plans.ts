@@ -1,4 +1,5 @@
 import { curveAlgebra } from "../../adversaries/algebra.js";
+import { dodgingServer } from "../../adversaries/dodging.js";
 import type { TestPlan } from "../../cases/plan.js";
 import {
   BALANCED_TREE,
@@ -19,10 +20,11 @@ import { treePrimitiveVectors } from "../../cases/vectors/primitives-tree.js";
 import { GENERAL_VECTORS, V1_VECTORS } from "../../cases/vectors/sets.js";
 import { prunedTreeVectors, singleTreeVectors } from "../../cases/vectors/tree.js";
 import { copiedKey } from "./attacks/copied-key.js";
+import { dodgeBatch } from "./attacks/dodge-batch.js";
 import { errorsCancel } from "./attacks/errors-cancel.js";
 import { extractBlocks } from "./attacks/extract-blocks.js";
 import { rogueKey } from "./attacks/rogue-key.js";
-import { batchCases } from "./batch-live.js";
+import { batchCases, noticeCase } from "./batch-live.js";
 import { batchVectors, repeatedKeyVectors } from "./batch-vectors.js";
 import { codedFileVectors, codingVectors } from "./coding-vectors.js";
 import { wangPaperKeyVectors, wangPaperVectors } from "./paper-vectors.js";
@@ -73,7 +75,7 @@ const BATCH: RequirementsByMethod = {
   findFaults: ["BATCH-7"],
 };
 
-const adversaries = [rogueKey, copiedKey, errorsCancel, extractBlocks];
+const adversaries = [rogueKey, copiedKey, errorsCancel, dodgingServer(dodgeBatch()), extractBlocks];
 
 const paper: TestPlan = {
   suite: "wang/paper",
@@ -134,7 +136,7 @@ const v1: TestPlan = {
     codedFileVectors,
   ],
   get cases() {
-    return [...batchCases(this), extractionCase(this), codingCase(this)];
+    return [...batchCases(this), noticeCase(this), extractionCase(this), codingCase(this)];
   },
 };
 

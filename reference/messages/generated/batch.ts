@@ -96,6 +96,13 @@ export interface FindFaultsParams {
 export interface FindFaultsResult {
   verdict: "accept";
   /**
+   * The files that left the batch by a valid notice. Absent if there is none.
+   *
+   * @minItems 1
+   * @maxItems 1024
+   */
+  outdated?: core.Index[];
+  /**
    * @maxItems 1024
    */
   faulty: core.Index[];

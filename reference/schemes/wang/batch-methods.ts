@@ -4,10 +4,8 @@ import schema from "../../../schemas/batch.json" with { type: "json" };
 import type { Selection } from "../../messages/generated/core.js";
 import type { Message } from "../../messages/message.js";
 import type { Hex } from "../../primitives/bytes.js";
-import { itemAt } from "../../primitives/lists.js";
-import { attempt, Rejection } from "../../primitives/rejection.js";
 import type { MethodSet, Session } from "../methods.js";
-import { type Batch, batchOn, checkOneEach, hasBatch } from "./batch.js";
+import { type Batch, batchOn, checkOneEach, hasBatch, honestAnswer } from "./batch.js";
 
 /** The parameters of all four methods, of which each has some. */
 interface Params {
@@ -45,12 +43,19 @@ export const batchMethods: MethodSet = {
       run({ anchors, challenges, proofs }: Params, session) {
         const batch = batchOf(session);
         checkOneEach("proofs", proofs, anchors);
-        function ask(positions: readonly number[]): Message | undefined {
-          const proof = attempt(() => batch.aggregate(positions.map((k) => itemAt(proofs, k))));
-          return proof instanceof Rejection ? undefined : proof;
-        }
-        return { faulty: batch.findFaults(anchors, challenges, ask) };
+        const { faulty, outdated } = batch.findFaults(anchors, challenges, (positions) =>
+          honestAnswer(batch, proofs, positions),
+        );
+        return { faulty, ...(outdated.length > 0 && { outdated }) };
       },
     },
   },
+};
+
+/** Has no method of its own: it declares that `findFaults` keeps BATCH-8. */
+export const batchNotices: MethodSet = {
+  feature: "batch-notices",
+  schema,
+  offeredBy: ({ id, insecure }) => hasBatch(id) && !insecure,
+  methods: {},
 };

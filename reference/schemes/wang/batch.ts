@@ -12,6 +12,7 @@ import { must } from "../../primitives/must.js";
 import { attempt, Rejection } from "../../primitives/rejection.js";
 import { checkEquation } from "../../structures/authenticator.js";
 import type { Suite } from "../suite.js";
+import { Outdated } from "../v1/verifier.js";
 import { validated } from "../validated.js";
 import { wangPaper } from "./paper.js";
 import { wangV1 } from "./v1.js";
@@ -24,6 +25,20 @@ export interface BatchProof extends Message {
   readonly parts: readonly object[];
 }
 
+/** A server's word that one file of a batch has a newer state. */
+export interface Notice {
+  readonly position: number;
+  readonly notice: Message;
+}
+
+export type BatchAnswer = Message | Notice;
+
+/** Positions in a batch, ascending. */
+export interface Faults {
+  readonly faulty: number[];
+  readonly outdated: number[];
+}
+
 /** Each function takes one message for each file, in one order, and throws a `Rejection` on bad input. */
 export interface Batch {
   challenge(anchors: readonly Message[], selection: Selection, seed: Uint8Array): Message[];
@@ -31,12 +46,12 @@ export interface Batch {
   aggregate(proofs: readonly Message[]): BatchProof;
   /** Returns only if every file passes. */
   verify(anchors: readonly Message[], challenges: readonly Message[], proof: Message): void;
-  /** The positions of the files at fault. `ask` gets the server's batch proof for some of them, if it has one. */
+  /** Each file that is not named has passed. `ask` gets the server's answer for some of them, if it has one. */
   findFaults(
     anchors: readonly Message[],
     challenges: readonly Message[],
-    ask: (positions: readonly number[]) => Message | undefined,
-  ): number[];
+    ask: (positions: readonly number[]) => BatchAnswer | undefined,
+  ): Faults;
 }
 
 interface Profile {
@@ -123,18 +138,47 @@ function createBatch(curve: Curve, { create, definition, checkKeys }: Profile): 
     findFaults(anchors, challenges, ask) {
       checkAnchors(anchors);
       checkOneEach("challenges", challenges, anchors);
-      function search(positions: readonly number[]): readonly number[] {
+      const found: Faults = { faulty: [], outdated: [] };
+      const isValid = ({ position, notice }: Notice): boolean =>
+        attempt(() =>
+          verifier.verify(itemAt(anchors, position), itemAt(challenges, position), notice),
+        ) instanceof Outdated;
+
+      function search(positions: readonly number[]): void {
+        if (positions.length === 0) return;
         const pick = (all: readonly Message[]): Message[] => positions.map((k) => itemAt(all, k));
-        const proof = ask(positions);
-        if (proof && !(attempt(() => verify(pick(anchors), pick(challenges), proof)) instanceof Rejection))
-          return [];
-        if (positions.length === 1) return positions;
+        const answer = ask(positions);
+        if (answer && "notice" in answer) {
+          if (positions.includes(answer.position) && isValid(answer)) {
+            found.outdated.push(answer.position);
+            search(positions.filter((k) => k !== answer.position));
+            return;
+          }
+        } else if (
+          answer &&
+          !(attempt(() => verify(pick(anchors), pick(challenges), answer)) instanceof Rejection)
+        )
+          return;
         const half = Math.ceil(positions.length / 2);
-        return [...search(positions.slice(0, half)), ...search(positions.slice(half))];
+        if (positions.length === 1) found.faulty.push(...positions);
+        else for (const part of [positions.slice(0, half), positions.slice(half)]) search(part);
       }
-      return [...search(range(anchors.length))];
+      search(range(anchors.length));
+      return { faulty: found.faulty, outdated: found.outdated.sort((a, b) => a - b) };
     },
   };
+}
+
+/** What a prover says for some files, from each file's ordinary answer: the first notice, or else their proof. */
+export function honestAnswer(
+  batch: Batch,
+  answers: readonly Message[],
+  positions: readonly number[],
+): BatchAnswer | undefined {
+  const position = positions.find((k) => itemAt(answers, k).type === "outdated");
+  if (position !== undefined) return { position, notice: itemAt(answers, position) };
+  const proof = attempt(() => batch.aggregate(positions.map((k) => itemAt(answers, k))));
+  return proof instanceof Rejection ? undefined : proof;
 }
 
 const built = new WeakMap<Curve, Map<string, Batch>>();

@@ -208,7 +208,13 @@ export class Home {
   }
 
   auditLog(file: FileName): AuditLog | undefined {
-    return load(join(this.auditFolder(file), "log.json"), "AuditLog");
+    try {
+      return load(join(this.auditFolder(file), "log.json"), "AuditLog");
+    } catch (cause) {
+      throw new Error(`${messageOf(cause)}. To begin a new series, delete it and audit once with --all`, {
+        cause,
+      });
+    }
   }
 
   /** Runs `work` as the only process that audits the file from this home. It may save the log. */

@@ -127,10 +127,10 @@ test("the search names the damaged files within its bound, and blames a server t
   for (const damaged of [[], [8], [0, 5]]) {
     const proofs = proofsOf(batchFiles, challenges, damaged);
     const ask = vi.fn((positions) => batch.aggregate(positions.map((k) => proofs[k])));
-    expect(batch.findFaults(anchors, challenges, ask)).toEqual(damaged);
+    expect(batch.findFaults(anchors, challenges, ask).faulty).toEqual(damaged);
     expect(ask.mock.calls.length).toBeLessThanOrEqual(1 + 2 * damaged.length * 4);
   }
-  expect(batch.findFaults(anchors, challenges, () => undefined)).toHaveLength(9);
+  expect(batch.findFaults(anchors, challenges, () => undefined).faulty).toHaveLength(9);
   expect(() => batch.challenge(Array(1025).fill(anchors[0]), EVERY_BLOCK, randomness.seed("many"))).toThrow(
     "BATCH-1",
   );
