@@ -19,6 +19,18 @@ test("an honest transcript exits 0", () => {
   });
 });
 
+test("a challenge with no answer exits 2, and a lone proof is only well-formed", () => {
+  const { messages, ...head } = JSON.parse(readFileSync("docs/examples/honest-wang-v1.json", "utf8"));
+  expect(inspect(JSON.stringify({ ...head, messages: messages.slice(0, -1) }))).toEqual({
+    status: 2,
+    output: expect.stringContaining("INCONCLUSIVE: the challenge at messages[6] has no answer"),
+  });
+  expect(inspect(JSON.stringify(messages[2]))).toEqual({
+    status: 0,
+    output: expect.stringContaining("WELL-FORMED: only form"),
+  });
+});
+
 test("a file as PowerShell saves it gives the same result as a clean one", () => {
   const clean = inspect(forged);
   expect(clean).toEqual({ status: 1, output: expect.stringContaining("REJECTED by TREE-7") });

@@ -2,7 +2,15 @@ import type { Command } from "commander";
 
 const LIMIT_MIB = 64;
 
-async function inspectFile(file: string, { id, json }: { id?: string; json?: string }): Promise<void> {
+const EXIT_STATUS = { accepted: 0, "well-formed": 0, rejected: 1, inconclusive: 2 } as const;
+
+interface Flags {
+  readonly id?: string;
+  readonly full?: boolean;
+  readonly json?: string;
+}
+
+async function inspectFile(file: string, { id, full, json }: Flags): Promise<void> {
   const { JsonError } = await import("../../reference/messages/json.js");
   const { MIB, readJson } = await import("./files.js");
   const { prepareOutputs, writeReports } = await import("./outputs.js");
@@ -14,9 +22,9 @@ async function inspectFile(file: string, { id, json }: { id?: string; json?: str
   const { inspect, malformedReport } = await import("../review/inspect.js");
   const { terminalInspectReport } = await import("../report/inspect.js");
   const { jsonReport } = await import("../report/json.js");
-  const report = value instanceof JsonError ? malformedReport(value.message) : inspect(value, id);
-  await writeReports(terminalInspectReport(report), [[json, () => jsonReport(report)]]);
-  process.exitCode = report.verdict === "accepted" ? 0 : 1;
+  const report = value instanceof JsonError ? malformedReport(value.message) : inspect(value, id, full);
+  await writeReports(terminalInspectReport(report, full), [[json, () => jsonReport(report)]]);
+  process.exitCode = EXIT_STATUS[report.verdict];
 }
 
 export function addInspectCommand(program: Command): void {
@@ -25,6 +33,7 @@ export function addInspectCommand(program: Command): void {
     .description("check and explain a message, a vector or a transcript")
     .argument("<file>", `JSON of up to ${LIMIT_MIB} MiB; - is stdin`)
     .option("--id <id>", "the one vector to explain, from a file of vectors")
+    .option("--full", "print long values and lists whole")
     .option("--json <file>", "write a JSON report; - is stdout")
     .addHelpText(
       "after",

@@ -20,7 +20,7 @@ export function addPutCommand(program: Command): void {
     .option("--suite <suite>", "the scheme and profile", "wang/v1")
     .option("--block-size <bytes>", "bytes in a block (default: the suite's)", countUpTo(65_536))
     .option("--copies <n>", "copies, in a suite that keeps several (default: the suite's)", countUpTo(128))
-    .option("--public", "let anyone audit the file")
+    .option("--public", "let anyone audit the file, which in wang and wang-rsa lets them read it")
     .addOption(threadsOption())
     .action((path: string, flags: Flags) =>
       runClient(flags, async (session) => {
@@ -33,6 +33,10 @@ export function addPutCommand(program: Command): void {
         say(`Stored "${flags.name}": ${size}, ${flags.suite}.`);
         say(`File id: ${stored.fileId}`);
         if (flags.public) say(`Public key: ${stored.publicKeyPath}`);
+        if (flags.public && session.suiteNamed(flags.suite).equation)
+          say(
+            `Anyone who has the file id can now read the file: in ${flags.suite} a proof for one block is that block.`,
+          );
       }),
     );
 }

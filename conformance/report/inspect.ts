@@ -36,21 +36,33 @@ function runLines({ title, steps, outcome }: InspectedRun): string[] {
   const lines = steps.map((step) =>
     "name" in step
       ? `         ${step.name} = ${step.value}`
-      : `  ${step.held ? "holds" : "FAILS"}  ${step.requirement}`,
+      : `  ${step.held ? "holds" : "FAILS"}  ${step.requirement.padEnd(9)} ${step.meaning ?? ""}`.trimEnd(),
   );
   return [`Steps of ${title}:`, ...lines, `  ${outcome}`];
 }
 
-export function terminalInspectReport(report: InspectReport): string {
-  const { requirement, fault, rule, section } = report;
-  const verdict =
-    report.verdict === "accepted"
-      ? ["ACCEPTED: no requirement is broken."]
-      : [`REJECTED by ${requirement}: ${fault}`, ...(rule ? [`  ${rule} (${section})`] : [])];
+/** Hex of more than 16 bytes, with the end that the report may already have given it. */
+const LONG_HEX = /([0-9a-f]{16})[0-9a-f]{17,}(\.\.\.(?: \(\d+ bytes\))?)?/g;
+
+const cutValues = (line: string): string =>
+  line.replace(
+    LONG_HEX,
+    (hex, start: string, end?: string) => start + (end ?? `... (${Math.ceil(hex.length / 2)} bytes)`),
+  );
+
+/** With `full`, values are printed as the report has them. */
+export function terminalInspectReport(report: InspectReport, full = false): string {
+  const { verdict, summary, requirement, fault, rule, section } = report;
+  const whole = [...report.messages.map(messageLines), ...report.runs.map(runLines)];
+  const shown = full ? whole : whole.map((lines) => lines.map(cutValues));
+  const ending =
+    verdict === "rejected"
+      ? [`REJECTED by ${requirement}: ${fault}`, ...(rule ? [`  ${rule} (${section})`] : [])]
+      : [`${verdict.toUpperCase()}: ${summary}.`];
   return paragraphs([
-    ...report.messages.map(messageLines),
-    ...report.runs.map(runLines),
+    ...shown,
+    full || shown.length === 0 ? [] : ["Long values and lists are cut: add --full to see all of them."],
     report.warnings.map((warning) => `Warning: ${warning}`),
-    [...report.notes, ...verdict],
+    [...report.notes, ...ending],
   ]);
 }

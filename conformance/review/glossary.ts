@@ -77,6 +77,25 @@ const TERMS: ReadonlyMap<string, Term> = new Map([
     },
     "table.md#labels",
   ),
+  ...terms(
+    {
+      loss: "The share of the blocks whose loss is to be caught.",
+      confidence: "The chance of catching it.",
+      "open.count": "How many samples of this aim no pass has closed.",
+      time: "When the audit began.",
+      firstAttempt: "When this file was first audited.",
+      lastPass: "When this server last passed with at least this aim.",
+      waitingSince: "When the wait for a pass began.",
+      unanswered: "The attempts that got no answer since the last pass.",
+      outdated: "Those that met a newer state.",
+      failed: "Those that failed.",
+      challenged: "The size of the sample.",
+      sampleNumber: "The sample's number in its series.",
+      badCopies: "The copies that were shown to be corrupted.",
+      freshnessChecked: "Whether the verifier knew the newest version.",
+    },
+    "series.md",
+  ),
   ...terms({ dataLength: "The length of the file before erasure coding." }, "core.md#coded-files"),
   ...terms(
     {
@@ -121,8 +140,14 @@ const TERMS: ReadonlyMap<string, Term> = new Map([
       manifest: "The hash of the owner's list of block digests.",
       grants: "The ids of the grants that were given.",
       stateVersion: "The highest version that has been seen.",
+      stateHash: "The hash of that state.",
+      outcome: "How the attempt ended.",
+      detail: "What the verifier made of it.",
+      status: "The HTTP status of the reply.",
+      contentType: "The type that the reply claimed.",
+      body: "The start of the reply.",
       ...Object.fromEntries(
-        ["entry", "grant-file", "pin"].map((type) => [
+        ["entry", "grant-file", "pin", "series", "audit-log", "audit-report"].map((type) => [
           `${type}.version`,
           "The version of this file's format.",
         ]),

@@ -9,7 +9,7 @@ import { isSigned } from "../../reference/primitives/signature.js";
 import { suitesOn } from "../../reference/schemes/registry.js";
 import type { Suite } from "../../reference/schemes/suite.js";
 import type { JsonPath } from "../adversaries/json.js";
-import { definitionFor } from "../cases/schemas.js";
+import { type Definition, definitionFor } from "../cases/schemas.js";
 import { type Field, fieldsOf } from "./fields.js";
 
 /** A list shows this many of its items. All of them are checked. */
@@ -41,11 +41,13 @@ export const holdsSecret = ({ fields }: Examined): boolean => fields.some(({ ter
 /** The section of the spec that defines a suite. */
 const sectionOf = ({ id }: Suite): string => `spec/${id.split("/")[0]}.md#${id.replace("/", "")}`;
 
-function shown({ value, term }: Field): string {
+function shown({ value, term }: Field, full: boolean): string {
   // What the glossary does not know might be a secret too.
   if (term === undefined || term.secret) return "(not shown)";
   if (typeof value !== "string") return JSON.stringify(value);
-  return value.length > SHOWN_DIGITS ? `${value.slice(0, 64)}... (${value.length / 2} bytes)` : value;
+  return !full && value.length > SHOWN_DIGITS
+    ? `${value.slice(0, 64)}... (${value.length / 2} bytes)`
+    : value;
 }
 
 export interface Examined {
@@ -67,7 +69,7 @@ function firstBadEncoding(fields: readonly Field[], where: JsonPath): Rejection 
 }
 
 /** Throws a `Rejection` unless the message fits its schema. */
-export function examine(message: Message, where: JsonPath): Examined {
+export function checkForm(message: Message, where: JsonPath): Definition {
   const suite = suiteNamed(message.suite);
   const definition = definitionFor({ suite: suite.id, type: message.type });
   if (definition === undefined) {
@@ -81,9 +83,16 @@ export function examine(message: Message, where: JsonPath): Examined {
     const place = where.length > 0 ? `in ${pathText(where)}: ` : "";
     throw new Rejection(malformed.requirement, place + malformed.fault);
   }
+  return definition;
+}
+
+/** Checks a message's form, and lists its fields. With `full`, no value or list is cut. */
+export function examine(message: Message, where: JsonPath, full: boolean): Examined {
+  const definition = checkForm(message, where);
+  const suite = suiteNamed(message.suite);
   const fields = [...fieldsOf(message, definition)];
-  const listed = fields.filter(({ path }) =>
-    path.every((step) => typeof step === "string" || step < SHOWN_ITEMS),
+  const listed = fields.filter(
+    ({ path }) => full || path.every((step) => typeof step === "string" || step < SHOWN_ITEMS),
   );
   const report: InspectedMessage = {
     path: pathText(where),
@@ -93,7 +102,7 @@ export function examine(message: Message, where: JsonPath): Examined {
     section: sectionOf(suite),
     fields: listed.map((field) => ({
       path: pathText(field.path),
-      value: shown(field),
+      value: shown(field, full),
       meaning: field.term?.meaning ?? "",
       section: field.term?.section ?? sectionOf(suite),
     })),

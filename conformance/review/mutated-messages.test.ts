@@ -88,7 +88,8 @@ test.each(SUITE_IDS)(
         if (!(error instanceof CallError))
           throw new Error(`${calls[which].id} at ${pathInto(params, way).join(".")}`, { cause: error });
       }
-      if (n % 8 === 0) expect(["accepted", "rejected"]).toContain(inspect(mutated).verdict);
+      if (n % 8 === 0)
+        expect(inspect(mutated).verdict).toMatch(/^(accepted|well-formed|inconclusive|rejected)$/);
     });
     fc.assert(property, { numRuns: RUNS, endOnFailure: true });
     expect(rejected).toBeGreaterThan(RUNS / 4);

@@ -1,72 +1,55 @@
 /** Runs the reference on what a file holds, and records each step. */
-
 import type { Endpoint } from "../../reference/adapter/endpoint.js";
 import type { InspectedRun } from "../../reference/messages/generated/inspect.js";
-import type { Message } from "../../reference/messages/message.js";
-import { Rejection } from "../../reference/primitives/rejection.js";
+import { attempt, Rejection } from "../../reference/primitives/rejection.js";
 import { type Step, type Traced, watch } from "../../reference/primitives/trace.js";
+import { inWords } from "./checks-in-words.js";
 
 const SHOWN_ITEMS = 8;
 
-function valueText(value: Traced): string {
+/** How much of each intermediate value a run shows. Those that are computed from a secret can give it away. */
+export type Shown = "none" | "start" | "all";
+
+function valueText(value: Traced, shown: Shown): string {
+  if (shown === "none") return "(not shown)";
   if (typeof value !== "object")
-    return typeof value === "string" && value.length > 192 ? `${value.slice(0, 64)}...` : `${value}`;
-  const more = value.length > SHOWN_ITEMS ? [`${value.length - SHOWN_ITEMS} more`] : [];
-  return `[${[...value.slice(0, SHOWN_ITEMS).map(valueText), ...more].join(", ")}]`;
+    return shown === "start" && `${value}`.length > 192 ? `${`${value}`.slice(0, 64)}...` : `${value}`;
+  const items = shown === "all" ? value : value.slice(0, SHOWN_ITEMS);
+  const more = items.length < value.length ? [`${value.length - items.length} more`] : [];
+  return `[${[...items.map((item) => valueText(item, shown)), ...more].join(", ")}]`;
 }
 
-export interface Call {
-  readonly title: string;
-  readonly method: string;
-  readonly params: object;
-  /** Values that are computed from a secret can give it away. */
-  readonly hideValues: boolean;
+export interface Ran {
+  readonly run: InspectedRun;
+  readonly rejection?: Rejection;
 }
 
-/** The call's steps, with a check that recurs listed where it first holds. */
-export function runCall(
-  endpoint: Endpoint,
-  { title, method, params, hideValues }: Call,
-): { run: InspectedRun; rejection?: Rejection } {
+/** The steps of a check that throws a `Rejection`. A step that recurs is listed where it first holds. */
+export function runCheck(title: string, shown: Shown, check: () => unknown): Ran {
   const steps: InspectedRun["steps"] = [];
-  const held = new Set<string>();
+  const seen = new Set<string>();
   function record(step: Step): void {
-    if (step.kind === "value")
-      steps.push({ name: step.name, value: hideValues ? "(not shown)" : valueText(step.value) });
-    else if (!step.held || !held.has(step.requirement))
-      steps.push({ requirement: step.requirement, held: step.held });
-    if (step.kind === "check") held.add(step.requirement);
+    if (step.kind === "value") steps.push({ name: step.name, value: valueText(step.value, shown) });
+    else if (!step.held) steps.push({ requirement: step.requirement, held: false });
+    else if (!seen.has(step.requirement)) {
+      steps.push({ requirement: step.requirement, held: true, meaning: inWords(step.requirement) });
+      seen.add(step.requirement);
+    }
   }
-  const { verdict, reason = "", outdated, corrupted } = watch(record, () => endpoint(method, params));
-  if (Array.isArray(corrupted)) steps.push({ name: "corrupted copies", value: valueText(corrupted) });
-  if (verdict === "accept") return { run: { title, steps, outcome: "accepted" } };
-  const [requirement = "", ...fault] = reason.split(": ");
-  return {
-    run: { title, steps, outcome: outdated ? "outdated" : "rejected" },
-    rejection: new Rejection(requirement, fault.join(": ")),
-  };
+  const rejection = watch(record, () => attempt(check));
+  if (!(rejection instanceof Rejection)) return { run: { title, steps, outcome: "accepted" } };
+  const { requirement, fault } = rejection;
+  if (requirement === "STATE-8") return { run: { title, steps, outcome: "outdated" }, rejection };
+  const last = steps.findLast((step) => "held" in step && !step.held && step.requirement === requirement);
+  if (last) Object.assign(last, { meaning: fault });
+  else steps.push({ requirement, held: false, meaning: fault });
+  return { run: { title, steps, outcome: "rejected" }, rejection };
 }
 
-/** Which call checks each kind of answer, and the message that it answers. */
-const EXCHANGES: Readonly<Record<string, { method: string; asked: string; param: string }>> = {
-  proof: { method: "verify", asked: "challenge", param: "challenge" },
-  outdated: { method: "verify", asked: "challenge", param: "challenge" },
-  "copy-proof": { method: "locateCopies", asked: "challenge", param: "challenge" },
-  "update-proof": { method: "verifyUpdate", asked: "update-request", param: "request" },
-};
-
-/** The verifications in a transcript: each answer, against the latest anchor and question before it. */
-export function* callsOf(suite: string, messages: readonly Message[], hideValues: boolean): Generator<Call> {
-  const latest = new Map<string, Message>();
-  for (const [at, message] of messages.entries()) {
-    latest.set(message.type, message);
-    const exchange = Object.hasOwn(EXCHANGES, message.type) ? EXCHANGES[message.type] : undefined;
-    if (exchange === undefined) continue;
-    const { method, asked, param } = exchange;
-    const missing = ["anchor", asked].find((type) => !latest.has(type));
-    if (missing)
-      throw new Rejection("MSG-1", `messages[${at}] is an answer with no ${missing} before it: add it`);
-    const params = { suite, anchor: latest.get("anchor"), [param]: latest.get(asked), proof: message };
-    yield { title: `${method} of messages[${at}]`, method, params, hideValues };
-  }
+/** An adapter's method as a check. Returns its outputs. */
+export function called(endpoint: Endpoint, method: string, params: object): Record<string, unknown> {
+  const { verdict, reason = "", ...outputs } = endpoint(method, params);
+  if (verdict === "accept") return outputs;
+  const [requirement = "", ...fault] = reason.split(": ");
+  throw new Rejection(requirement, fault.join(": "));
 }

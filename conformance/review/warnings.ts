@@ -42,8 +42,11 @@ function* withFiles(all: readonly Examined[]): Generator<[Examined, Summary | un
 }
 
 function* smallChallenges(all: readonly Examined[]): Generator<string> {
+  const last = all.findLast(({ message }) => message.type === "challenge");
   for (const [each, file] of withFiles(all)) {
     const { message, suite } = each;
+    // A probe (series.md) is not what a pass rests on.
+    if (each !== last && valueAt(message, ["count"]) === 1) continue;
     if (message.type !== "challenge" || (suite.goals.includes("whole-file") && !suite.insecure)) continue;
     const count =
       valueAt<number | undefined>(message, ["count"]) ?? valueAt<number>(message, ["indices", "length"]);

@@ -17,7 +17,7 @@ export interface InspectedMessage {
   meaning: string;
   section: string;
   /**
-   * @maxItems 1048576
+   * @maxItems 33554432
    */
   fields: {
     path: string;
@@ -39,6 +39,10 @@ export interface InspectedRun {
     | {
         requirement: core.RequirementId;
         held: boolean;
+        /**
+         * What held, or what was wrong.
+         */
+        meaning?: string;
       }
     | {
         name: string;
@@ -51,7 +55,14 @@ export interface InspectReport {
   type: "inspect-report";
   version: 1;
   kind: "messages" | "transcript" | "vector" | "vector-file";
-  verdict: "accepted" | "rejected";
+  /**
+   * accepted: every signature and proof was verified. well-formed: of some, only the form could be checked. inconclusive: an exchange lacks an answer, or has one that cannot be verified.
+   */
+  verdict: "accepted" | "well-formed" | "inconclusive" | "rejected";
+  /**
+   * What was verified, or why that is not enough. A rejection has its fault instead.
+   */
+  summary?: string;
   requirement?: core.RequirementId;
   fault?: string;
   rule?: string;
@@ -69,7 +80,7 @@ export interface InspectReport {
    */
   messages: InspectedMessage[];
   /**
-   * @maxItems 4096
+   * @maxItems 1048576
    */
   runs: InspectedRun[];
 }
@@ -77,7 +88,14 @@ export interface InspectReport1 {
   type: "inspect-report";
   version: 1;
   kind: "messages" | "transcript" | "vector" | "vector-file";
-  verdict: "accepted" | "rejected";
+  /**
+   * accepted: every signature and proof was verified. well-formed: of some, only the form could be checked. inconclusive: an exchange lacks an answer, or has one that cannot be verified.
+   */
+  verdict: "accepted" | "well-formed" | "inconclusive" | "rejected";
+  /**
+   * What was verified, or why that is not enough. A rejection has its fault instead.
+   */
+  summary?: string;
   requirement?: core.RequirementId;
   fault?: string;
   rule?: string;
@@ -95,7 +113,7 @@ export interface InspectReport1 {
    */
   messages: InspectedMessage[];
   /**
-   * @maxItems 4096
+   * @maxItems 1048576
    */
   runs: InspectedRun[];
 }
