@@ -40,6 +40,7 @@ export class Answers {
   /** By file, a notice that no pass on its version, or a later one, has settled. */
   private readonly outdated = new Map<string, { rejection: Rejection; version: number }>();
   passed = 0;
+  private readonly byPath = new Map<string, Item>();
   private readonly seen = new Map<string, Item[]>();
   private readonly anchorsByHash = new Map<unknown, Item>();
   private readonly readKey: Hex | undefined;
@@ -60,6 +61,7 @@ export class Answers {
     else if (item.isInner) return;
     const earlier = this.seen.get(`${suite} ${type}`) ?? [];
     earlier.push(item);
+    this.byPath.set(pathText(item.path), item);
     this.seen.set(`${suite} ${type}`, earlier);
     if (isQuestion(message)) this.unanswered.add(item);
     else if (type === "refusal") this.refusals.push(item);
@@ -81,6 +83,13 @@ export class Answers {
 
   private latest({ message }: Item, type: string, count = 1): Item[] {
     return this.seen.get(`${message.suite} ${type}`)?.slice(-count) ?? [];
+  }
+
+  /** In a call on a batch, `proofs[k]` goes with `anchors[k]` and `challenges[k]`. */
+  private alongside({ path }: Item, type: string): Item | undefined {
+    if (path.at(-2) !== "proofs") return undefined;
+    const item = this.byPath.get(pathText(path.with(-2, `${type}s`)));
+    return item?.message.type === type ? item : undefined;
   }
 
   /** The latest anchor, unless the question names the state of another file's. */
@@ -128,8 +137,8 @@ export class Answers {
 
   private takeAnswer(answer: Item): void {
     const { method = "", asked = "", param = "" } = EXCHANGES.get(answer.message.type) ?? {};
-    const [question] = this.latest(answer, asked);
-    const anchor = this.anchorFor(answer, question);
+    const question = this.alongside(answer, asked) ?? this.latest(answer, asked)[0];
+    const anchor = this.alongside(answer, "anchor") ?? this.anchorFor(answer, question);
     if (!anchor || !question)
       return void this.unverifiable.set(answer, `no ${anchor ? asked : "anchor"} before it`);
     const ran = this.call(answer, method, { anchor: anchor.message, [param]: question.message });

@@ -104,6 +104,11 @@ describe("in wang/v1", () => {
     ],
     ["a fork", transcript(next.anchor, later.challenge, later.proof, fork.anchor), "SERIES-8"],
     ["a batch", transcript(...inBatch, batchProof), "accepted"],
+    [
+      "a call with lists",
+      { anchors: inBatch.slice(0, 2), challenges: inBatch.slice(2), proofs: [proof, ofOther.proof] },
+      "accepted",
+    ],
     ["a forged batch", transcript(...inBatch, { ...batchProof, sigma: proof.sigma }), "TAG-4"],
     ["a call with its fields in any order", { proof, challenge, anchor }, "accepted"],
     ["a call with a wrong proof", { proof: later.proof, challenge, anchor }, "TREE-5"],
