@@ -37,7 +37,7 @@ test("an owner and two auditors, against a server that is honest, then away, the
   writeFileSync(join(folder, "in"), data);
   expect(await run("update", name, "in")).toMatchObject(passed("version 1: 1 block modified, 0 inserted"));
   expect(
-    await run("audit", "--grant", "grant", "--home", "auditor", "--loss", "5%", "--transcript", "t"),
+    await run("audit", "--grant", "grant", "--home", "a", "--loss", "5%", "--transcript", "t"),
   ).toMatchObject({
     ...passed(
       /^PASSED: 93 of 200 blocks .* A loss of 5% would have been caught with 99% probability.\nFreshness was not checked/,
@@ -70,16 +70,7 @@ test("an owner and two auditors, against a server that is honest, then away, the
     ended(1, "stdout", "block 199"),
   );
   expect(`${read("out")}`).toBe("kept");
-  expect(readdirSync(folder).sort()).toEqual([
-    "anyone",
-    "auditor",
-    "grant",
-    "home",
-    "in",
-    "out",
-    "store",
-    "t",
-  ]);
+  expect(readdirSync(folder).sort()).toEqual(["a", "anyone", "grant", "home", "in", "out", "store", "t"]);
   expect(await run("test", "--server", url, "--run", "wang/v1/http/lifecycle")).toMatchObject(
     ended(1, "stdout", "--server http"),
   );

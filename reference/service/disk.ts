@@ -1,7 +1,7 @@
 /** Writes that survive a crash, and reads at a position. */
 import { randomUUID } from "node:crypto";
 import { closeSync, fsyncSync, mkdirSync, openSync, readSync, renameSync, rmSync, writeSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 
 /** Files are readable by their owner only. */
 export const PRIVATE = 0o600;
@@ -20,7 +20,9 @@ export function syncFolder(path: string): void {
   if (process.platform !== "win32") withFile(path, "r", fsyncSync);
 }
 
-export function makeFolder(path: string): void {
+export function makeFolder(folder: string): void {
+  // The parent of a relative path ends at ".", and never gets shorter.
+  const path = resolve(folder);
   const first = mkdirSync(path, { recursive: true, mode: 0o700 });
   if (first === undefined) return;
   for (let made = path; made.length >= first.length; made = dirname(made)) syncFolder(dirname(made));
