@@ -17,7 +17,7 @@ import {
   ZEROED,
 } from "./changes.js";
 import { bytesOf, type Field, fieldsOf, grouped, isRow, rewritten } from "./fields.js";
-import { borrowed, type Seen } from "./seen.js";
+import { borrowed, copiedFrom, type Seen } from "./seen.js";
 import { type Part, read, write } from "./structure.js";
 
 export interface Edit {
@@ -46,6 +46,9 @@ export const LONG_VALUE = 8;
 
 const isLong = ({ part }: Field): boolean => (bytesOf(part)?.length ?? 0) >= LONG_VALUE;
 
+const isLabel = (part: Part): boolean =>
+  part.kind === "bytes" && /^[ -~]+$/.test(part.bytes.toString("latin1"));
+
 const widthOf = ({ fields }: Target): number =>
   Math.max(...fields.slice(0, 16).map(({ part }) => bytesOf(part)?.length ?? 0));
 
@@ -70,6 +73,11 @@ class Layout {
 
   get longValues(): Target[] {
     return this.values.filter(({ fields }) => fields.some(isLong));
+  }
+
+  /** The long values that are not plain text, such as the name of a type. */
+  get withoutLabels(): Target[] {
+    return this.longValues.filter(({ fields }) => !fields.every(({ part }) => isLabel(part)));
   }
 
   /** Each role of list, then the lists that run side by side at each depth. */
@@ -134,7 +142,7 @@ const editor =
 export const unedited = (proof: Buffer): Buffer => write(read(proof));
 
 export const fieldCuts = editor((layout) => [
-  ...layout.alone([...layout.values, union("every long value", layout.longValues)], CUTS),
+  ...layout.alone([...layout.values, union("every long value", layout.withoutLabels)], CUTS),
   ...layout.alone(ends(layout.longValues), [EMPTIED]),
   ...layout.objects.flatMap((target) => {
     const { part } = itemAt(target.fields, 0);
@@ -161,43 +169,49 @@ export const listEdits = editor((layout) => {
   ];
 });
 
-export const fieldFills = editor((layout) => {
-  const { values, longValues, listSets } = layout;
+/** Fills these values together. `noun` names one of them. */
+function filledTogether(layout: Layout, targets: readonly Target[], noun: string): Edit[] {
+  const all = union(`every ${noun}`, targets);
   const rest = (but: Target) =>
     union(
-      "every other long value",
-      longValues.filter(({ name }) => name !== but.name),
+      `every other ${noun}`,
+      targets.filter((other) => other !== but),
     );
-  const all = union("every long value", longValues);
-  const sizes = [...grouped(longValues, (target) => `${8 * Math.round(widthOf(target) / 8)}`)].map(
-    ([size, targets]) => union(`every value of about ${size} bytes`, targets),
+  // Scalars and points differ in length, and a proof may have several of each.
+  const sizes = [...grouped(targets, (target) => `${8 * Math.round(widthOf(target) / 8)}`)].map(
+    ([size, alike]) => union(`every ${noun} of about ${size} bytes`, alike),
   );
-  const weak = [ZEROED, EMPTIED, ONE];
-  return [
-    ...layout.alone([union("every value", values), all, ...longValues], FILLS),
-    ...layout.alone([...values, ...ends(longValues)], [ZEROED]),
-    // Sums that are zero, beside points that are the identity or do not decode.
-    ...longValues.flatMap((one) => [
-      ...[...FILLS, EMPTIED].map((fill) => layout.edit([one, fill], [rest(one), ZEROED])),
-      ...FILLS.slice(1, 4).map((fill) => layout.edit([one, ZEROED], [rest(one), fill])),
-    ]),
-    ...listSets.flatMap((list) =>
-      [...weak, filled(0xff), ...FILLS.slice(-2)].map((fill) =>
-        layout.edit([list, LIST_EMPTIED], [all, fill]),
-      ),
-    ),
-    // Scalars and points differ in length, and a proof may have several of each.
-    ...sizes.flatMap((sums) =>
-      sizes
-        .filter((points) => points !== sums)
-        .flatMap((points) => FILLS.map((fill) => layout.edit([sums, ZEROED], [points, fill]))),
-    ),
-    // Where a proof has further values that must stay as they are, such as a name or a path.
-    ...longValues.flatMap((sum) =>
-      longValues
+  const pairs = (list: readonly Target[], fills: readonly Change[]) =>
+    list.flatMap((sum) =>
+      list
         .filter((point) => point !== sum)
-        .flatMap((point) => [ZEROED, filled(0xff)].map((fill) => layout.edit([sum, ZEROED], [point, fill]))),
+        .flatMap((point) => fills.map((fill) => layout.edit([sum, ZEROED], [point, fill]))),
+    );
+  return [
+    ...layout.alone([all, ...sizes], FILLS),
+    // Sums that are zero, beside points that are the identity or do not decode.
+    ...targets.flatMap((one) => [
+      ...[...FILLS, EMPTIED].map((fill) => layout.edit([one, fill], [rest(one), ZEROED])),
+      ...FILLS.map((fill) => layout.edit([one, ZEROED], [rest(one), fill])),
+    ]),
+    ...pairs(sizes, FILLS),
+    ...pairs(targets, [ZEROED, filled(0xff)]),
+    ...layout.listSets.flatMap((list) =>
+      [...FILLS, EMPTIED].map((fill) => layout.edit([list, LIST_EMPTIED], [all, fill])),
     ),
+  ];
+}
+
+export const fieldFills = editor((layout, seen) => {
+  const { values, longValues, withoutLabels } = layout;
+  // Names, ids, paths and signatures have to stay as they are, if the verifier is to reach its equation.
+  const isCopied = copiedFrom(seen);
+  const computed = withoutLabels.filter(({ fields }) => !fields.every(({ part }) => isCopied(part)));
+  return [
+    ...layout.alone([union("every value", values), ...longValues], FILLS),
+    ...layout.alone([...values, ...ends(longValues)], [ZEROED]),
+    ...filledTogether(layout, computed, "computed value"),
+    ...filledTogether(layout, withoutLabels, "long value"),
   ];
 });
 

@@ -45,7 +45,7 @@ const NAMED = {
   "crash-on-empty": /^robustness given an empty proof, the adapter crashed during verify/,
   "crash-on-empty-list": /^robustness given a proof with proof\.answers emptied, the adapter crashed/,
   "root-as-leaf": /^break .*proof\.leaf set to .* the extra data.*, and proof\.path emptied/,
-  "zero-sums-undecoded": /^break .*proof\.sigma filled with 0xff, and every other long value zeroed/,
+  "zero-sums-undecoded": /^break .*proof\.sigma filled with 0xff, and every other computed value zeroed/,
   "length-from-proof": /^break .*12 byte\(s\) of 0x00/,
   "crash-hides-64-bytes": /^break the server flipped the lowest bit of byte 64 .*never caught/,
   "tiny-file-unchecked": /^break the server changed byte 0 of a 1-byte file/,

@@ -2,7 +2,7 @@
 import type { Hex } from "../../reference/primitives/bytes.js";
 import { itemAt, range } from "../../reference/primitives/lists.js";
 import type { Box, Outsourced, Question } from "./box.js";
-import { bytesOf, grouped, leavesOf } from "./fields.js";
+import { type Bare, bytesOf, grouped, leavesOf } from "./fields.js";
 
 /** Opaque values, by where the server has seen them. */
 export type Seen = Readonly<Record<string, Hex>>;
@@ -35,6 +35,13 @@ export function seenIn({ file, challenge }: Question, firstState?: Outsourced["s
     "the last tag": tags.at(-1) ?? "",
     ...(firstState !== undefined && { "the state (a digest that the server can compute)": firstState }),
   };
+}
+
+/** Returns a test for whether a part of a proof is a value that the server has seen. */
+export function copiedFrom(seen: Seen): (part: Bare) => boolean {
+  const hexOf = (part: Bare) => bytesOf(part)?.toString("hex");
+  const values = new Set(Object.values(seen).flatMap((hex) => leavesOf(hex).map(({ part }) => hexOf(part))));
+  return (part) => values.has(hexOf(part));
 }
 
 /** The values of about this length in some bytes. Longer bytes are taken as values end to end, beside a header. */

@@ -61,6 +61,15 @@ test("all scalars are zeroed while all points are spoilt", () => {
   expect(editsOf(fieldFills, proof)).toContain(`${proofOf("00".repeat(32), "ff".repeat(48))}`);
 });
 
+test("a name, and an id that the challenge holds, stay while the rest is filled", () => {
+  const id = noise(32, "id").toString("hex");
+  const proofOf = (value) => json({ suite: "some/suite", id, a: value, b: value, c: value });
+  const edits = editsOf(fieldFills, proofOf(noise(32, 0).toString("hex")), {
+    challenge: json({ id }).toString("hex"),
+  });
+  expect(edits).toContain(`${proofOf("00".repeat(32))}`);
+});
+
 test("a root is borrowed from amid other fields, and from behind a header", () => {
   const [root, ...nodes] = [0, 1, 2, 3, 4, 5, 6].map((n) => noise(32, n).toString("hex"));
   const [a, b, c, d] = nodes;
