@@ -134,6 +134,10 @@ describe("in wang/v1", () => {
     expect(verdictOn(value)).toBe(verdict);
   });
 
+  test("the check of an anchor shows no challenge that the file does not have", () => {
+    expect(inspect(anchor).runs[0].steps.at(-1)).toMatchObject({ requirement: "STATE-3", held: true });
+  });
+
   test("each step says what held, and long values are cut unless asked for", () => {
     const [cut, full] = [false, true].map((all) =>
       terminalInspectReport(inspect(transcript(...passed), undefined, all), all),

@@ -57,7 +57,12 @@ function checkSignatures(found: Findings, items: readonly Item[], answers: Answe
     const lack = answers.unverifiable.get(item);
     const check = done.has(text) ? undefined : signatureCheckOf(message, keys);
     if (check) {
-      const { rejection } = found.run(`the check of ${nameOf(item)}`, check);
+      const { run, rejection } = found.run(`the check of ${nameOf(item)}`, check);
+      // An anchor is checked by making a challenge for it, which is no part of the file.
+      const challenged = run.steps.findIndex(
+        (step) => "held" in step && step.requirement.startsWith("CHAL-"),
+      );
+      if (message.type === "anchor" && !rejection && challenged >= 0) run.steps.splice(challenged);
       if (rejection) throw new Rejection(rejection.requirement, `${nameOf(item)}: ${rejection.fault}`);
       done.add(text);
     }
