@@ -15,23 +15,20 @@ export const percent = (share: number): string => `${Number((100 * share).toPrec
 
 const when = (time: string): string => time.replace(/\.\d+/, "");
 
-function passLine({
-  suite,
-  stateVersion,
-  blockCount = 0,
-  challenged,
-  loss,
-  confidence,
-}: AuditReport): string {
+function passLine(
+  { suite, stateVersion, blockCount = 0, challenged, loss, confidence }: AuditReport,
+  isInsecure: boolean,
+): string {
   const lead = `PASSED: ${challenged} of ${counted(blockCount, "block")} checked${atVersion(stateVersion)} (${suite}).`;
+  if (isInsecure) return `${lead} That promises nothing: in this suite a server can cheat.`;
   if (challenged === blockCount) return `${lead} Any loss would have been caught.`;
   // The sample alone has a better chance, but the server may have let others go by.
   return `${lead} A loss of ${percent(loss)} would have been caught with ${percent(confidence)} probability.`;
 }
 
-function verdictLine(report: AuditReport): string {
+function verdictLine(report: AuditReport, isInsecure: boolean): string {
   const { outcome, detail, badCopies = [], waitingSince } = report;
-  if (outcome === "passed") return passLine(report);
+  if (outcome === "passed") return passLine(report, isInsecure);
   if (outcome === "overdue")
     return `FAILED: the server is overdue, with no pass since ${when(waitingSince)}. This time: ${detail}.`;
   if (outcome !== "failed") return `${outcome.toUpperCase()}: nothing was shown about the file.`;
@@ -56,11 +53,11 @@ function tallyLine({ tally: { unanswered, outdated, failed }, lastPass, otherPas
   return `Since the ${(lastPass ?? otherPass) ? "last pass" : "first attempt"}, ${parts.join(", ")}.`;
 }
 
-export function verdictLines(report: AuditReport): string[] {
+export function verdictLines(report: AuditReport, isInsecure: boolean): string[] {
   const isPass = report.outcome === "passed";
   const hasPast = !isPass || report.history.length > 1 || report.tally.outdated > 0;
   return [
-    verdictLine(report),
+    verdictLine(report, isInsecure),
     ...(isPass && !report.freshnessChecked ? [FRESHNESS_UNCHECKED] : []),
     ...(hasPast ? [`${lastPassLine(report)} ${tallyLine(report)}`] : []),
   ];

@@ -74,3 +74,31 @@ test("a transcript records what came back, and is then not accepted", async () =
   await world.audit("--transcript", "t").done;
   expect(inspect(world.read("t")).verdict).toBe("accepted");
 });
+
+test("an output neither replaces a part of the home, nor passes for a later audit's, nor hides a failure", async () => {
+  const world = await stored();
+  expect(await world.audit("--json", "home/format.json").done).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("it belongs to the home"),
+  });
+  const outputs = ["--json", "home/report", "--transcript", "t"];
+  expect((await world.audit(...outputs).done).status).toBe(0);
+  const { status, stderr } = await start(world.folder, ["audit", "typo", ...outputs]).done;
+  expect([status, stderr.match(/is not about this audit/g).length]).toEqual([2, 2]);
+  world.meddle = () => new Response("gone", { status: 404 });
+  expect(await world.audit("--json", "/dev/full").done).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("cannot write /dev/full"),
+  });
+  const failed = await world.client("home").report("f");
+  expect(inspect(JSON.parse(JSON.stringify(failed))).verdict).toBe("rejected");
+});
+
+test("a pass in a paper suite promises no probability", async () => {
+  const world = await makeWorld();
+  await world.client("home").put("f", noise(40), { suite: "tb/paper" });
+  expect(await start(world.folder, ["audit", "f", "--insecure"]).done).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/\(tb\/paper\)\. That promises nothing: [^.]*cheat\.\n$/),
+  });
+});

@@ -1,6 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import type { AuditReport } from "../../reference/messages/generated/files.js";
 import type { Message } from "../../reference/messages/message.js";
 import type { Session, Target } from "../../reference/service/client/session.js";
+import { checkOutsideHome, saveTranscript, warnIfStale } from "./audit-outputs.js";
 import { EXIT_STATUS, percent, verdictLines } from "./audit-verdict.js";
 import {
   type ClientFlags,
@@ -11,7 +13,7 @@ import {
   threadsOption,
   warn,
 } from "./client.js";
-import { prepareFile, writeInParts, writeOutput } from "./files.js";
+import { prepareFile, writeOutput } from "./files.js";
 import { hexOf, parseDuration } from "./options.js";
 import { prepareOutputs } from "./outputs.js";
 
@@ -26,9 +28,6 @@ interface Flags extends ClientFlags {
   readonly transcript?: string;
   readonly json?: string;
 }
-
-/** schemas/transcript.json allows no more. */
-const MAX_MESSAGES = 4096;
 
 function parseShare(value: string): number {
   const [, digits, sign] = /^(\d*\.?\d+) ?(%?)$/.exec(value) ?? [];
@@ -62,55 +61,53 @@ async function targetOf(
   return ownTarget(session, name);
 }
 
-/** The last messages that fit, from a challenge on, behind the anchor that they belong to. */
-function lastThatFit(messages: readonly Message[]): Message[] {
-  const start = messages.findIndex(
-    ({ type }, at) => type === "challenge" && messages.length - at < MAX_MESSAGES,
-  );
-  const anchors = messages.slice(0, start).filter(({ type }) => type === "anchor");
-  return [...anchors.slice(-1), ...messages.slice(start)];
+/** Runs the audit, and prints its verdict. */
+async function reportOf(
+  session: Session,
+  name: string | undefined,
+  flags: Flags,
+  messages: Message[],
+): Promise<AuditReport> {
+  const { audit } = await import("../../reference/service/client/audit.js");
+  const { EVERY_BLOCK } = await import("../../reference/structures/series.js");
+  const { transcript, json, overdue } = flags;
+  if (name !== undefined && (flags.grant ?? flags.fileId) !== undefined) warn(NAME_IGNORED);
+  const target = await targetOf(session, name, flags);
+  if (overdue !== undefined && !session.home.isWritable)
+    throw new Error(`--overdue needs a home that can be written, and ${session.home.folder} cannot`);
+  const witness = transcript === undefined ? undefined : (message: Message) => void messages.push(message);
+  const report = await audit(session, target, flags.all ? EVERY_BLOCK : flags, { witness, overdue });
+  process.exitCode = EXIT_STATUS[report.outcome];
+  if (process.exitCode === 2) warn(report.detail ?? "");
+  for (const line of verdictLines(report, session.suiteNamed(report.suite).insecure))
+    say(line, json === "-" ? process.stderr : process.stdout);
+  return report;
 }
 
-async function saveTranscript(session: Session, path: string, all: readonly Message[]): Promise<void> {
-  const [first] = all;
-  if (first === undefined) return;
-  const isSecret = first.type === "anchor" && session.suiteNamed(first.suite).prover.publish === undefined;
-  const messages = all.length > MAX_MESSAGES ? lastThatFit(all) : all;
-  if (messages !== all) warn(`${path} has only the last of the audit's challenges`);
-  const version = messages.some(({ type }) => type === "refusal") ? 2 : 1;
-  const bytes = Buffer.from(
-    `${JSON.stringify({ suite: first.suite, type: "transcript", version, messages })}\n`,
-  );
-  await writeInParts(path, (write) => write(bytes), isSecret ? 0o600 : undefined);
-  if (isSecret)
-    warn(`the anchor in ${path} is a secret: a server that sees it can pass audits without the data`);
+/** An output that cannot be written spoils a pass, but does not hide a failure. */
+function noteUnwritten(error: Error): void {
+  warn(error.message);
+  process.exitCode ||= 2;
 }
 
 async function runAudit(session: Session, name: string | undefined, flags: Flags): Promise<void> {
-  const { audit } = await import("../../reference/service/client/audit.js");
-  const { EVERY_BLOCK } = await import("../../reference/structures/series.js");
   const { jsonReport } = await import("../report/json.js");
-  const { transcript, json, overdue } = flags;
+  const { transcript, json } = flags;
+  for (const path of [transcript, json]) if (path) await checkOutsideHome(session.home.folder, path);
   await prepareOutputs(
     { "--transcript": transcript, "--json": json },
     { "--grant": flags.grant, "--public-key": flags.publicKey },
   );
   if (transcript !== undefined) await prepareFile(transcript);
-  if (name !== undefined && (flags.grant ?? flags.fileId) !== undefined) warn(NAME_IGNORED);
-  const target = await targetOf(session, name, flags);
-  if (overdue !== undefined && !session.home.isWritable)
-    throw new Error(`--overdue needs a home that can be written, and ${session.home.folder} cannot`);
   const messages: Message[] = [];
-  const witness = transcript === undefined ? undefined : (message: Message) => void messages.push(message);
   try {
-    const report = await audit(session, target, flags.all ? EVERY_BLOCK : flags, { witness, overdue });
-    const status = EXIT_STATUS[report.outcome];
-    process.exitCode = status;
-    if (status === 2) warn(report.detail ?? "");
-    for (const line of verdictLines(report)) say(line, json === "-" ? process.stderr : process.stdout);
-    if (json !== undefined) await writeOutput(json, jsonReport(report));
+    const report = await reportOf(session, name, flags, messages);
+    if (json !== undefined) await writeOutput(json, jsonReport(report)).catch(noteUnwritten);
+  } catch (error) {
+    if (json !== undefined) warnIfStale(json);
+    throw error;
   } finally {
-    if (transcript !== undefined) await saveTranscript(session, transcript, messages);
+    if (transcript !== undefined) await saveTranscript(session, transcript, messages).catch(noteUnwritten);
   }
 }
 
