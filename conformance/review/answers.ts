@@ -7,6 +7,7 @@ import type { Hex } from "../../reference/primitives/bytes.js";
 import { Rejection } from "../../reference/primitives/rejection.js";
 import { candidateOf } from "../../reference/schemes/attempt.js";
 import { findPaths, valueAt } from "../adversaries/json.js";
+import { checkDefence } from "./disputes.js";
 import { type Findings, type Item, nameOf } from "./findings.js";
 import { pathText, suiteNamed } from "./messages.js";
 import { runRead } from "./reads.js";
@@ -19,13 +20,18 @@ const EXCHANGES: ReadonlyMap<string, { method: string; asked: string; param: str
   ["copy-proof", { method: "locateCopies", asked: "challenge", param: "challenge" }],
   ["update-proof", { method: "verifyUpdate", asked: "update-request", param: "request" }],
 ]);
-const QUESTIONS = ["challenge", "update-request", "read-request"];
+const QUESTIONS = ["challenge", "update-request", "read-request", "complaint"];
 
 export const isQuestion = ({ type }: Message): boolean => QUESTIONS.includes(type);
-export const isAnswer = ({ type }: Message): boolean => type === "outdated" || type.endsWith("proof");
+export const isAnswer = ({ type }: Message): boolean => /proof$|^outdated$|^defence$/.test(type);
+
+/** A refusal, or the report of an audit that was no pass. */
+const isRefusal = (message: Message): boolean =>
+  message.type === "refusal" ||
+  (message.type === "audit-report" && valueAt(message, ["outcome"]) !== "passed");
 
 /** Names a file, from its anchor. */
-export const fileOf = (anchor: Message): string =>
+const fileOf = (anchor: Message): string =>
   `${anchor.suite} ${valueAt(anchor, ["publicKey", "signer"])} ${suiteNamed(anchor.suite).summarize(anchor).fileId}`;
 
 export class Answers {
@@ -35,11 +41,13 @@ export class Answers {
   /** Each answer that could not be verified, with what the file lacks. */
   readonly unverifiable = new Map<Item, string>();
   readonly refusals: Item[] = [];
-  /** The anchor that each valid notice was checked against. */
-  readonly noticed = new Map<Item, Message>();
   /** By file, a notice that no pass on its version, or a later one, has settled. */
   private readonly outdated = new Map<string, { rejection: Rejection; version: number }>();
-  passed = 0;
+  /** The valid answers, by their text: a repeated one shows nothing more. */
+  readonly passed = new Map<string, Message>();
+  /** The anchors for which a challenge has a valid proof, by their text. */
+  readonly audited = new Set<string>();
+  private readonly publicKeys = new Map<string, Message>();
   private readonly byPath = new Map<string, Item>();
   private readonly seen = new Map<string, Item[]>();
   private readonly anchorsByHash = new Map<unknown, Item>();
@@ -63,8 +71,11 @@ export class Answers {
     earlier.push(item);
     this.byPath.set(pathText(item.path), item);
     this.seen.set(`${suite} ${type}`, earlier);
+    const publicKey = type === "public-key" ? message : valueAt<Message | undefined>(message, ["publicKey"]);
+    if (publicKey) this.publicKeys.set(suite, publicKey);
     if (isQuestion(message)) this.unanswered.add(item);
-    else if (type === "refusal") this.refusals.push(item);
+    else if (isRefusal(message)) this.refusals.push(item);
+    else if (type === "defence") this.takeDefence(item);
     else if (type === "read-proof") this.takeRead(item);
     else if (type === "batch-proof") this.takeBatch(item);
     else if (EXCHANGES.has(type)) this.takeAnswer(item);
@@ -110,19 +121,18 @@ export class Answers {
     if (run.outcome === "rejected") throw rejection;
     for (const item of [answer, ...anchors, ...questions]) this.verified.add(item);
     for (const question of questions) this.unanswered.delete(question);
-    if (rejection === undefined) this.passed++;
+    if (rejection === undefined)
+      this.passed.set(JSON.stringify([...questions, answer].map(({ message }) => message)), answer.message);
     for (const { message: anchor } of anchors) {
       const file = fileOf(anchor);
       const needed = this.outdated.get(file)?.version ?? 0;
       if (rejection) {
         const version = Math.max(needed, valueAt(answer.message, ["state", "version"]));
         this.outdated.set(file, { rejection, version });
-        this.noticed.set(answer, anchor);
-      } else if (
-        questions[0]?.message.type === "challenge" &&
-        valueAt<number>(anchor, ["state", "version"]) >= needed
-      )
-        this.outdated.delete(file);
+      } else if (questions[0]?.message.type === "challenge") {
+        this.audited.add(JSON.stringify(anchor));
+        if (valueAt<number>(anchor, ["state", "version"]) >= needed) this.outdated.delete(file);
+      }
     }
   }
 
@@ -158,6 +168,21 @@ export class Answers {
       challenges: messagesOf(questions),
     });
     this.settle(answer, ran, anchors, questions);
+  }
+
+  private takeDefence(answer: Item): void {
+    const { message: defence, path } = answer;
+    const [complaint] = this.latest(answer, "complaint");
+    const publicKey = this.publicKeys.get(defence.suite);
+    if (!publicKey || !complaint)
+      return void this.unverifiable.set(answer, `no ${publicKey ? "complaint" : "public-key"} before it`);
+    // An adapter's call has the server's key beside its defence.
+    const beside = valueAt(this.whole, [...path.slice(0, -1), "serverKey"]);
+    const serverKey = typeof beside === "string" ? beside : undefined;
+    const ran = this.found.trial(`judge of ${pathText(path)}`, () =>
+      checkDefence({ publicKey, complaint: complaint.message, defence, serverKey }),
+    );
+    this.settle(answer, ran, [], [complaint]);
   }
 
   private takeRead(answer: Item): void {

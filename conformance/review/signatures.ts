@@ -13,8 +13,10 @@ import type { Suite } from "../../reference/schemes/suite.js";
 import { MAX_CHALLENGED } from "../../reference/structures/challenge.js";
 import { accessFrame, checkGrant, checkRevocation } from "../../reference/structures/grant.js";
 import { checkRequestSignature, type SignedRequest } from "../../reference/structures/request.js";
-import { checkState, type State, stateHash } from "../../reference/structures/state.js";
+import { checkState, type State } from "../../reference/structures/state.js";
 import { valueAt } from "../adversaries/json.js";
+import { isAnswer } from "./answers.js";
+import { checkReceipt } from "./disputes.js";
 import type { Item } from "./findings.js";
 import { suiteNamed } from "./messages.js";
 
@@ -31,16 +33,15 @@ interface Key {
 export class Keys {
   private readonly byClue = new Map<string, Key>();
   private readonly signers = new Map<string, Set<Hex>>();
-  private readonly anchors = new Map<Hex | undefined, Message>();
+  private readonly publicKeys = new Map<string, Message>();
 
   constructor(items: readonly Item[]) {
     for (const { message } of items) {
       const { suite, type } = message;
-      const signer = valueAt<Hex | undefined>(
-        message,
-        type === "public-key" ? ["signer"] : ["publicKey", "signer"],
-      );
+      const publicKey = type === "public-key" ? message : valueAt<Message>(message, ["publicKey"]);
+      const signer = valueAt<Hex | undefined>(publicKey, ["signer"]);
       if (signer === undefined) continue;
+      this.publicKeys.set(`${suite} ${signer}`, publicKey);
       this.signers.set(suite, (this.signers.get(suite) ?? new Set()).add(signer));
       if (type !== "anchor" && type !== "upload") continue;
       const { fileId } = suiteNamed(suite).summarize(
@@ -49,7 +50,6 @@ export class Keys {
       const key = { signer, hash: valueAt<Hex | undefined>(message, ["state", "owner"]) };
       const state = type === "anchor" ? candidateOf(suiteNamed(suite), message).hash : undefined;
       for (const clue of [key.hash, fileId, state]) if (clue) this.byClue.set(`${suite} ${clue}`, key);
-      if (type === "anchor") this.anchors.set(state, message);
     }
   }
 
@@ -60,8 +60,8 @@ export class Keys {
     return named ?? (signer && others.length === 0 ? { signer } : undefined);
   }
 
-  anchorOf(state: State): Message | undefined {
-    return this.anchors.get(stateHash(state));
+  publicKeyOf({ suite, owner, fileId }: State): Message | undefined {
+    return this.publicKeys.get(`${suite} ${this.find(suite, owner, fileId)?.signer}`);
   }
 }
 
@@ -122,9 +122,9 @@ const CHECKERS: ReadonlyMap<string, Checker> = new Map<string, Checker>([
   ],
   [
     "receipt",
-    (receipt: Message & { state: State }, { verifier }, keys) => {
-      const anchor = keys.anchorOf(receipt.state);
-      return anchor && (() => verifier.verifyReceipt?.(anchor, receipt));
+    (receipt: Message & { state: State }, _, keys) => {
+      const publicKey = keys.publicKeyOf(receipt.state);
+      return publicKey && (() => checkReceipt(publicKey, receipt));
     },
   ],
   ["grant", ownersCheck(checkGrant)],
@@ -146,7 +146,12 @@ export const coversInner = ({ type }: Message): boolean => ["anchor", "upload", 
 export const signatureCheckOf = (message: Message, keys: Keys): (() => void) | undefined =>
   CHECKERS.get(message.type)?.(message as never, suiteNamed(message.suite), keys);
 
+/** Whether a message is an anchor with fields that no signature covers, so that only an answer can test them. */
+export function isPartlySigned({ suite, type }: Message): boolean {
+  const { insecure, prover } = suiteNamed(suite);
+  return type === "anchor" && (insecure || prover.publish === undefined);
+}
+
 /** Whether there is more to check in a message than its form. */
 export const isSignedOrProved = (message: Message): boolean =>
-  /proof$|^outdated$|^defence$/.test(message.type) ||
-  Object.keys(message).some((field) => /signature$/i.test(field));
+  isAnswer(message) || Object.keys(message).some((field) => /signature$/i.test(field));

@@ -100,7 +100,7 @@ describe("in wang/v1", () => {
     [
       "a bare list with a pass on the old anchor after a notice",
       [anchor, challenge, notice, ...passed],
-      "STATE-8",
+      "SERIES-7",
     ],
     ["a fork", transcript(next.anchor, later.challenge, later.proof, fork.anchor), "SERIES-8"],
     ["a batch", transcript(...inBatch, batchProof), "accepted"],

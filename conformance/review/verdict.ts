@@ -1,15 +1,14 @@
 /** Verifies all that a file's messages allow, and says no more than that in its verdict. */
 import type { Refusal } from "../../reference/messages/generated/transcript.js";
 import type { Message } from "../../reference/messages/message.js";
-import { attempt, Rejection } from "../../reference/primitives/rejection.js";
-import { candidateOf } from "../../reference/schemes/attempt.js";
-import { advancePin, candidateOfState, keepNewer, type Pinned } from "../../reference/structures/pin.js";
+import { Rejection } from "../../reference/primitives/rejection.js";
 import { findPaths, valueAt } from "../adversaries/json.js";
 import { isMessage } from "../cases/schemas.js";
-import { Answers, fileOf, isAnswer } from "./answers.js";
+import { Answers, isAnswer, isQuestion } from "./answers.js";
 import { type Findings, type Item, nameOf } from "./findings.js";
-import { checkForm, suiteNamed } from "./messages.js";
-import { coversInner, isSignedOrProved, Keys, signatureCheckOf } from "./signatures.js";
+import { checkHistory } from "./history.js";
+import { checkForm, pathText, suiteNamed } from "./messages.js";
+import { coversInner, isPartlySigned, isSignedOrProved, Keys, signatureCheckOf } from "./signatures.js";
 
 /** The checks whose holding means that somebody's signature is valid. */
 const SIGNATURE_CHECK = /^(STATE-3|UPD-4|GRANT-(5|10|17))$/;
@@ -28,29 +27,11 @@ function withInner(item: Item): Item[] {
   return [item, ...inner];
 }
 
-/** Rejects a fork and, where the order is that of time, a step back. */
-function checkHistory(items: readonly Item[], { noticed }: Answers, isInOrder: boolean): void {
-  const pins = new Map<string, Pinned>();
-  for (const item of items) {
-    const { message, isInner } = item;
-    const anchor = message.type === "anchor" ? message : noticed.get(item);
-    const suite = suiteNamed(message.suite);
-    if (anchor === undefined || suite.insecure) continue;
-    const state =
-      anchor === message ? candidateOf(suite, anchor) : candidateOfState(valueAt(message, ["state"]));
-    const pinned = attempt(() =>
-      (isInOrder && !isInner ? advancePin : keepNewer)(pins.get(fileOf(anchor)), state),
-    );
-    if (pinned instanceof Rejection)
-      throw new Rejection(pinned.requirement, `${nameOf(item)}: ${pinned.fault}`);
-    pins.set(fileOf(anchor), pinned);
-  }
-}
-
 /** Returns why each item that needs it could not be verified. */
 function checkSignatures(found: Findings, items: readonly Item[], answers: Answers): string[] {
   const keys = new Keys(items);
-  const done = new Set([...answers.verified].map(({ message }) => JSON.stringify(message)));
+  const answered = new Set([...answers.verified].map(({ message }) => JSON.stringify(message)));
+  const done = new Set(answered);
   return items.flatMap((item) => {
     const { message } = item;
     const text = JSON.stringify(message);
@@ -66,6 +47,8 @@ function checkSignatures(found: Findings, items: readonly Item[], answers: Answe
       if (rejection) throw new Rejection(rejection.requirement, `${nameOf(item)}: ${rejection.fault}`);
       done.add(text);
     }
+    if (isPartlySigned(message) && !answered.has(text))
+      return [`${nameOf(item)} was not verified: no signature covers all of it, and no answer rests on it`];
     if (lack === undefined && (done.has(text) || !isSignedOrProved(message))) return [];
     return [`${nameOf(item)} was not verified: the file has ${lack ?? "too little to check it against"}`];
   });
@@ -76,6 +59,34 @@ function refusalText(item: Item): string {
 }
 
 const sentence = (text: string): string => `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+
+/** Whether the messages purport to show something about a server. A read proof does on its own: it hands over data. */
+function isExchangeOf(items: readonly Item[]): boolean {
+  const messages = items.map(({ message }) => message);
+  const has = (wanted: string): boolean => messages.some(({ type }) => type === wanted);
+  const parts = [has("anchor"), messages.some(isQuestion), messages.some(isAnswer)];
+  return parts.filter(Boolean).length > 1 || has("read-proof") || (has("complaint") && has("public-key"));
+}
+
+const isOneList = (items: readonly Item[]): boolean =>
+  items.every(({ path }) => typeof path.at(-1) === "number") &&
+  new Set(items.map(({ path }) => pathText(path.slice(0, -1)))).size === 1;
+
+/** What the valid answers were, and what a reader must not take them for. */
+function acceptance(items: readonly Item[], { passed, audited }: Answers): string {
+  const counts = new Map<string, number>();
+  for (const { type } of passed.values()) counts.set(type, (counts.get(type) ?? 0) + 1);
+  const verified = [...counts].map(([type, count]) => `${type}: ${count}`).join(", ");
+  const last = items.findLast(({ message }) => message.type === "anchor");
+  const paper = items.find(({ message }) => suiteNamed(message.suite).insecure)?.message.suite;
+  return [
+    `every question has a valid answer, and every signature holds (${verified})`,
+    ...(last && !audited.has(JSON.stringify(last.message))
+      ? [`No audit shows that the server holds the file of ${nameOf(last)}`]
+      : []),
+    ...(paper ? [`In ${paper} a server that cheats can get this verdict too`] : []),
+  ].join(". ");
+}
 
 /** `whole` is the file. Its messages have been added to `found`. */
 export function verifyAll(found: Findings, whole: unknown, outer: readonly Item[]): void {
@@ -90,16 +101,10 @@ export function verifyAll(found: Findings, whole: unknown, outer: readonly Item[
   }
   found.checkEncodings();
   const unverified = checkSignatures(found, items, answers);
-  checkHistory(items, answers, isTranscript);
+  const isExchange = isTranscript || answers.refusals.length > 0 || isExchangeOf(items);
+  checkHistory(items, isTranscript || (isExchange && isOneList(outer)));
   answers.checkEnding();
 
-  const has = (wanted: (message: Message) => boolean): boolean =>
-    items.some(({ message }) => wanted(message));
-  const isExchange =
-    isTranscript ||
-    answers.refusals.length > 0 ||
-    (has(({ type }) => type === "anchor") &&
-      has((message) => message.type === "challenge" || isAnswer(message)));
   const unanswered = isExchange ? [...answers.unanswered].map((item) => `${nameOf(item)} has no answer`) : [];
   const gaps = [...answers.refusals.map(refusalText), ...unverified, ...unanswered];
   const [first] = gaps;
@@ -109,13 +114,9 @@ export function verifyAll(found: Findings, whole: unknown, outer: readonly Item[
   const isSigned = found.runs.some(({ steps }) =>
     steps.some((step) => "held" in step && SIGNATURE_CHECK.test(step.requirement)),
   );
-  if (isExchange && (first !== undefined || answers.passed === 0))
+  if (isExchange && (first !== undefined || answers.passed.size === 0))
     found.conclude("inconclusive", first ?? "it holds no answer, so nothing is shown about a server");
-  else if (isExchange)
-    found.conclude(
-      "accepted",
-      `every question has a valid answer, and every signature holds (proofs verified: ${answers.passed})`,
-    );
+  else if (isExchange) found.conclude("accepted", acceptance(items, answers));
   else if (isSigned && first === undefined)
     found.conclude(
       "accepted",
