@@ -116,3 +116,12 @@ test("an audit reveals nothing unless its series is saved, and names bad input",
   await pdp.audit(anchor, server, series, aim);
   await expect(pdp.audit(audited().anchor, server, series)).rejects.toThrow("another file");
 });
+
+test("an Outdated that the caller's own prove throws is passed on, and pins nothing", async () => {
+  const { anchor, server, series } = audited();
+  const ofAnotherFile = new pdp.Outdated(audited().sign(200).state);
+  await expect(pdp.audit(anchor, { prove: () => Promise.reject(ofAnotherFile) }, series, aim)).rejects.toBe(
+    ofAnotherFile,
+  );
+  expect((await pdp.audit(anchor, server, series, aim)).sampleNumber).toBe(2);
+});

@@ -71,6 +71,24 @@ export const OWNER: readonly ClientCase[] = [
     () => true,
   ),
   ownerCase(
+    "restored-from-backup",
+    ["SERIES-7"],
+    "An owner is restored to version 0. The server shows it version 1 in one notice, and then proves version 0.",
+    async (file, stage) => {
+      await file.put("abc");
+      const backup = stage.copyOfHome();
+      const busy = on("commit", () => refusal(503));
+      await file.update("abd", "inconclusive", "the server said 503 to the commit", busy);
+      const { state } = file.host.bodiesOf<Commit>("commit")[0] ?? {};
+      await stage.restart(backup);
+      const notices = [Response.json({ suite: stage.suite.id, type: "outdated", state })];
+      const once = on("challenge", () => notices.pop());
+      await file.audit("not done", "the server went back behind its own notice", once);
+      await stage.restart();
+      await file.audit("not done", "the server had shown a newer state before the restart");
+    },
+  ),
+  ownerCase(
     "progress-wrong",
     ["HTTP-26"],
     "A server counts one record fewer than it was sent. The same put later completes.",

@@ -318,6 +318,13 @@ const OF_SERIES: readonly Mutant[] = [
       "const anchor = (restarts === 0 && first) || await currentAnchor();",
     ],
   ),
+  mistake(
+    "owner-forgets-notice",
+    "SERIES-7",
+    "restored-from-backup",
+    "As an owner, takes its own state for the newest, whatever it has been shown.",
+    [OWNER, "advancePin(pinned, candidateOf(", "advancePin(undefined, candidateOf("],
+  ),
   mistake("number-pinned", "SERIES-8", "fork", "Stores a state's version, and not its hash.", [
     HOME,
     "version: PIN_VERSION, stateVersion, stateHash",

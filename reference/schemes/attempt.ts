@@ -48,8 +48,8 @@ function selectionsOf({ suite, anchor, limit }: Attempt, count: number, seed: Ui
 export type Step =
   /** Make a challenge with a new seed, send it, and verify the answer. */
   | { readonly ask: Selection; readonly done: number; readonly total: number }
-  /** Store these as the open samples, durably. */
-  | { readonly save: OpenSamples[] };
+  /** Store these as the open samples, durably. A caller that records passes does so in the same write. */
+  | { readonly save: OpenSamples[]; readonly isPass?: true };
 
 export function* stepsOf(attempt: Attempt, seed: Uint8Array): Generator<Step> {
   const { probe, count, opened, closed } = planOf(attempt);
@@ -58,5 +58,5 @@ export function* stepsOf(attempt: Attempt, seed: Uint8Array): Generator<Step> {
   if (probe) yield { ask: { count: 1 }, done: 0, total };
   yield { save: opened };
   for (const [done, ask] of selections.entries()) yield { ask, done, total };
-  yield { save: closed };
+  yield { save: closed, isPass: true };
 }

@@ -71,18 +71,21 @@ async function attemptAlone(audit: KeptAudit, store: SeriesStore): Promise<Passe
   const { number, count } = planOf(next);
   const seeds = stream(suite.id, "attempt", audit.seed, number);
   await save({});
-  try {
-    for (const step of stepsOf(next, seeds.bytes(SEED_LENGTH))) {
-      if ("save" in step) await save({ open: step.save });
-      else {
-        const challenge = suite.verifier.challenge(anchor, step.ask, seeds.bytes(SEED_LENGTH));
-        // The server gets a copy, so that it cannot change what its answer is checked against.
-        suite.verifier.verify(anchor, challenge, await audit.prove(JSON.parse(JSON.stringify(challenge))));
-      }
+  for (const step of stepsOf(next, seeds.bytes(SEED_LENGTH))) {
+    if ("save" in step) {
+      await save({ open: step.save });
+      continue;
     }
-  } catch (error) {
-    if (error instanceof Outdated) await save(advancePin(series, candidateOfState(error.state)));
-    throw error;
+    const challenge = suite.verifier.challenge(anchor, step.ask, seeds.bytes(SEED_LENGTH));
+    // The server gets a copy, so that it cannot change what its answer is checked against.
+    const answer = await audit.prove(JSON.parse(JSON.stringify(challenge)));
+    try {
+      suite.verifier.verify(anchor, challenge, answer);
+    } catch (error) {
+      // Only here has the state been checked: `prove` can throw an Outdated too.
+      if (error instanceof Outdated) await save(advancePin(series, candidateOfState(error.state)));
+      throw error;
+    }
   }
   return { challenged: count, blockCount: suite.summarize(anchor).blockCount, sampleNumber: number };
 }

@@ -1,7 +1,7 @@
 /** What a home remembers of its audits of one file, as one run of an audit changes it (docs/files.md). */
 import type { AuditLog, AuditReport, PastAudit, Tally } from "../../messages/generated/files.js";
 import type { OpenSamples } from "../../messages/generated/series.js";
-import { type Claim, covers } from "../../structures/series.js";
+import { type Claim, covers, type Plan } from "../../structures/series.js";
 
 const KEPT_AUDITS = 20;
 const KEPT_PASSES = 32;
@@ -26,7 +26,9 @@ export class AuditRun {
     private readonly store: (log: AuditLog) => void,
   ) {
     const empty = { open: [], firstAttempt: this.time, passes: [], tally: NONE, history: [] };
-    this.before = stored ?? { suite, type: "audit-log", version: 1, ...empty };
+    const log: AuditLog = stored ?? { suite, type: "audit-log", version: 1, ...empty };
+    // A date from a clock that ran ahead would hold --overdue off until then.
+    this.before = log.firstAttempt > this.time ? { ...log, firstAttempt: this.time } : log;
     this.open = this.before.open;
   }
 
@@ -61,15 +63,17 @@ export class AuditRun {
     this.store({ ...this.before, open: this.open });
   }
 
-  /** `shown` is what a pass has shown. */
-  end(ending: Ending, shown?: Required<Claim>): Standing {
+  /** A pass and the closing of its samples are one write, or a crash could renew the allowance unseen. */
+  end(ending: Ending, passed?: Plan): Standing {
     const log = this.endedAs(ending);
     const { passes, firstAttempt, tally, history } = log;
-    const uncovered = passes.filter((pass) => !shown || !covers(shown, pass));
-    const pass = shown && { time: this.time, ...shown };
-    this.store(pass ? { ...log, tally: NONE, passes: [...uncovered, pass].slice(-KEPT_PASSES) } : log);
+    if (passed) {
+      const { shown, closed } = passed;
+      const all = [...passes.filter((pass) => !covers(shown, pass)), { time: this.time, ...shown }];
+      this.store({ ...log, open: closed, tally: NONE, passes: all.slice(-KEPT_PASSES) });
+    } else this.store(log);
 
-    // A pass that was dated by a clock which ran ahead would hold --overdue off until that date.
+    // Like the first attempt, a pass can have been dated ahead.
     const past = passes.filter(({ time }) => time <= this.time);
     const last = past.findLast((each) => covers(each, this.claim));
     return {

@@ -1,11 +1,11 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import schema from "../../../schemas/files.json" with { type: "json" };
 import { schemaFault } from "../../messages/schema.js";
 import { EVERY_BLOCK, sampleSize } from "../../structures/series.js";
 import { unixTime } from "../protocol.js";
-import { makeWorld, noise } from "../service.fixture.js";
+import { clientOf, makeWorld, noise } from "../service.fixture.js";
 import { grant } from "./grant.js";
 import { grantTarget, publicTarget } from "./third-party.js";
 
@@ -141,4 +141,84 @@ test("a home that cannot be written checks every block, and a damaged log stops 
   world.calls = [];
   await expect(world.owner.report("f", AIM)).rejects.toThrow(/cannot read .*log\.json.*delete it/);
   expect(world.calls).toEqual([]);
+});
+
+test("an owner that was shown a newer state of its own takes no pass, read or update on its old one", async () => {
+  const world = await stored();
+  cpSync(join(world.folder, "owner"), join(world.folder, "backup"), { recursive: true });
+  world.meddle = (call) => (call === "commit" ? busy() : undefined);
+  await expect(world.edit()).rejects.toThrow("Busy");
+  const { state } = world.owner.session.home.shelf("f").load().pending;
+  const notice = Response.json({ suite: state.suite, type: "outdated", state });
+  world.watch(() => (world.counts.length === 1 ? notice : undefined));
+  expect(await world.client("backup").report("f", AIM)).toMatchObject({ outcome: "outdated" });
+
+  const backup = world.client("backup");
+  const path = backup.session.home.pinPath(world.asPublic(backup));
+  world.calls = [];
+  expect(await backup.report("f", AIM)).toMatchObject({ detail: expect.stringContaining(path) });
+  await expect(backup.get("f")).rejects.toThrow("this home is outdated");
+  await expect(world.edit(backup)).rejects.toThrow("this home is outdated");
+  expect(world.calls).toEqual([]);
+  rmSync(path);
+  expect((await backup.report("f", AIM)).outcome).toBe("passed");
+});
+
+test("a pass on an old, tiny version does not close the samples that the same home drew as the owner", async () => {
+  const world = await makeWorld();
+  const { owner } = world;
+  const { fileId } = await owner.put("f", noise(8), { blockSize: 8, public: true });
+  const { publicKey } = owner.session.home.shelf("f").load().settled.anchor;
+  world.meddle = async (call, _, request) => {
+    if (call !== "commit") return undefined;
+    const { suite, state } = await request.json();
+    return Response.json({ suite, type: "acknowledgement", state });
+  };
+  await owner.update("f", noise(BLOCKS * 8));
+  world.meddle = busy;
+  expect(await owner.report("f", AIM)).toMatchObject({ outcome: "inconclusive", sampleNumber: 1 });
+  world.meddle = undefined;
+  const stale = await owner.report(publicTarget(owner.session, publicKey, fileId), AIM);
+  expect([stale.outcome, stale.detail]).toEqual(["failed", expect.stringContaining("SERIES-7")]);
+  world.meddle = busy;
+  expect(await owner.report("f", AIM)).toMatchObject({ sampleNumber: 2 });
+});
+
+test("no crash can leave samples closed without the pass that closed them", async () => {
+  const world = await stored();
+  world.watch(busy);
+  await world.owner.report("f", AIM);
+  world.watch();
+  const { home } = world.owner.session;
+  const auditing = home.auditing.bind(home);
+  const saved = [];
+  vi.spyOn(home, "auditing").mockImplementation((file, work, onWait) =>
+    auditing(file, () => work((log) => saved.push(log)), onWait),
+  );
+  await world.owner.report("f", AIM);
+  expect(saved.filter(({ open }) => open.length === 0).map(({ passes }) => passes.length)).toEqual([1]);
+});
+
+test("a first attempt under a clock that ran ahead does not hold --overdue off", async () => {
+  const world = await stored();
+  vi.useFakeTimers({ toFake: ["Date"] });
+  onTestFinished(() => vi.useRealTimers());
+  world.watch(busy);
+  const now = Date.now();
+  const outcomes = [];
+  for (const seconds of [1e8, 0, 200]) {
+    vi.setSystemTime(now + 1000 * seconds);
+    outcomes.push((await world.owner.report("f", AIM, { overdue: 100 })).outcome);
+  }
+  expect(outcomes).toEqual(["inconclusive", "inconclusive", "overdue"]);
+});
+
+test("a server is one server with or without a last slash, and a URL too long for the log leaves it whole", async () => {
+  const world = await stored();
+  const at = (path) => clientOf(join(world.folder, "owner"), world.url + path).report("f", AIM);
+  world.watch(busy);
+  await at("/");
+  await expect(at(`/${"x".repeat(2000)}`)).rejects.toThrow("more than 2000 characters");
+  world.watch();
+  expect([(await at("")).sampleNumber, (await at("")).sampleNumber]).toEqual([2, 1]);
 });

@@ -73,7 +73,7 @@ class Auditor {
     }
   }
 
-  /** Returns only on a pass. */
+  /** Returns only on a pass, which the caller has yet to save. */
   async attemptOn(view: View): Promise<Plan> {
     const { session, target, aim, run } = this;
     const { suite, anchor } = view;
@@ -86,11 +86,10 @@ class Auditor {
     if (plan.count >= WORTH_THREADS && !auditsWholeFile(suite)) await session.threads?.startHelpers();
     this.witness?.(anchor);
     for (const step of stepsOf(next, freshSeed())) {
-      if ("save" in step) run.save(step.save);
-      else {
+      if ("ask" in step) {
         session.progress("Auditing", step.done, step.total);
         await this.ask(view, step.ask);
-      }
+      } else if (!step.isPass) run.save(step.save);
     }
     return plan;
   }
@@ -124,9 +123,9 @@ async function auditAlone(
   } as const;
   run.save();
   try {
-    const { shown } = await target.access((view) => auditor.attemptOn(view));
+    const plan = await target.access((view) => auditor.attemptOn(view));
     const { stateVersion, challenged } = auditor.found;
-    const standing = run.end({ outcome: "passed", stateVersion, challenged }, shown);
+    const standing = run.end({ outcome: "passed", stateVersion, challenged }, plan);
     return { ...head, outcome: "passed", ...auditor.found, ...standing };
   } catch (error) {
     const outcome = outcomeOf(error);

@@ -178,7 +178,7 @@ export class Home {
     return join(this.folder, "pins", `${owner}-${fileId}.json`);
   }
 
-  /** The newest state of another owner's file that this home has seen. */
+  /** The newest state of a file that this home has audited or been shown. */
   pinned(file: FileName): Pinned | undefined {
     const path = this.pinPath(file);
     return this.unsavedPins.get(path) ?? load<Pin>(path, "Pin");

@@ -24,13 +24,18 @@ export interface HttpReply {
   readonly body: Uint8Array;
 }
 
+/** schemas/files.json allows no more, so a home that stored a longer one could not be read again. */
+const MAX_URL = 2000;
+
 /** A server's URL, without its last slash. */
 export function serverUrl(text: string): string {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash || url.username || url.password) {
     throw new Error("the server's URL must look like http://127.0.0.1:8080, with no user, query or fragment");
   }
-  return url.origin + url.pathname.replace(/\/$/, "");
+  const base = url.origin + url.pathname.replace(/\/$/, "");
+  if (base.length > MAX_URL) throw new Error(`the server's URL has more than ${MAX_URL} characters`);
+  return base;
 }
 
 export function exchange(

@@ -3,20 +3,29 @@ import { isDeepStrictEqual } from "node:util";
 import type { Entry, Pending, Settled } from "../../messages/generated/files.js";
 import type { Acknowledgement } from "../../messages/generated/http.js";
 import type { Message } from "../../messages/message.js";
+import { attempt, Rejection } from "../../primitives/rejection.js";
+import { candidateOf } from "../../schemes/attempt.js";
 import type { Sealed, Suite } from "../../schemes/suite.js";
 import { Outdated } from "../../schemes/v1/verifier.js";
 import type { Operation } from "../../structures/edits.js";
+import { advancePin, candidateOfState, type Pinned } from "../../structures/pin.js";
 import { checkCurrent } from "./challenge.js";
-import type { Shelf } from "./home.js";
+import type { FileName, Home, Shelf } from "./home.js";
+import { serverUrl } from "./http.js";
 import type { Manifest } from "./manifest.js";
 import { Failed, LeftBehind, verified } from "./outcomes.js";
 import { freshSeed, Remote } from "./remote.js";
 import type { Access, Session, Target, View } from "./session.js";
 
+const outdatedHome = (version: number | undefined): string =>
+  `this home is outdated: its key has signed version ${version}, which it does not have. Use the newest copy of the home`;
+
 export class OwnedFile {
   readonly suite: Suite;
   readonly secretKey: Message;
   readonly remote: Remote;
+  readonly fileName: FileName;
+  private readonly home: Home;
 
   constructor(
     session: Session,
@@ -27,7 +36,10 @@ export class OwnedFile {
     this.suite = session.suiteNamed(suite);
     this.secretKey = session.home.secretKey(this.suite, parameters);
     const endpoint = { url: session.server ?? server, timeout: session.timeout };
-    this.remote = new Remote(endpoint, { suite, fileId, signer: this.suite.owner.signerOf(this.secretKey) });
+    const signer = this.suite.owner.signerOf(this.secretKey);
+    this.remote = new Remote(endpoint, { suite, fileId, signer });
+    this.fileName = { suite, owner: signer.publicKey, fileId };
+    this.home = session.home;
   }
 
   private get settled(): Settled {
@@ -43,6 +55,29 @@ export class OwnedFile {
     const { suite, remote, secretKey } = this;
     const readKey = suite.owner.readKey?.(secretKey, this.entry.fileId);
     return { suite, remote, anchor: this.settled.anchor, readKey, manifest: () => this.manifest() };
+  }
+
+  /** The pin of the settled state. Throws if the home has seen that this state is not the owner's newest. */
+  checkNewest(pinned = this.home.pinned(this.fileName)): Pinned {
+    const own = attempt(() => advancePin(pinned, candidateOf(this.suite, this.settled.anchor)));
+    if (!(own instanceof Rejection)) return own;
+    throw new LeftBehind(
+      `${outdatedHome(pinned?.stateVersion)}. To give that version up, delete ${this.home.pinPath(this.fileName)}`,
+    );
+  }
+
+  /** The home's other audits of this file, by a grant or a public key, count in the same series. */
+  pinSettled(): Promise<void> {
+    return this.home.pin(this.fileName, (pinned) => this.checkNewest(pinned));
+  }
+
+  /** Whichever branch it is on, a state of a higher version shows that this one is not the newest. */
+  pinNotice({ state }: Outdated): Promise<void> {
+    return this.home.pin(this.fileName, (pinned) =>
+      pinned && pinned.stateVersion >= state.version
+        ? pinned
+        : advancePin(undefined, candidateOfState(state)),
+    );
   }
 
   save(changes: Partial<Entry>): void {
@@ -81,6 +116,7 @@ export class OwnedFile {
 
   /** One update, in its four steps. The operations go from the front of the file to its end. */
   async apply(operations: readonly Operation[]): Promise<void> {
+    this.checkNewest();
     const { secretKey } = this;
     const { owner } = this.suite;
     const { anchor } = this.settled;
@@ -119,12 +155,10 @@ export async function asOwner<T>(
   return lockShelf(session, shelf, async () => {
     const file = new OwnedFile(session, shelf, storedEntry(session, shelf));
     await file.settle();
-    return work(file).catch((error) => {
+    return work(file).catch(async (error) => {
       if (!(error instanceof Outdated)) throw error;
-      throw new LeftBehind(
-        `this home is outdated: its key has signed version ${error.state.version}, which it does not have. ` +
-          "Use the newest copy of the home",
-      );
+      await file.pinNotice(error);
+      throw new LeftBehind(outdatedHome(error.state.version));
     });
   });
 }
@@ -133,36 +167,41 @@ export async function asOwner<T>(
 export const lockedAccess =
   (session: Session, name: string): Access =>
   (work) =>
-    asOwner(session, name, (file) => work(file.view()));
+    asOwner(session, name, async (file) => {
+      file.checkNewest();
+      return work(file.view());
+    });
 
 /** The owner's access for an audit. It takes the lock only if an update is in the way. */
 function ownerAccess(session: Session, name: string): Access {
   return async (work) => {
     const shelf = session.home.shelf(name);
     const entry = shelf.load();
-    try {
-      if (entry?.complete && !entry.pending) return await work(new OwnedFile(session, shelf, entry).view());
-    } catch (error) {
-      if (!(error instanceof Outdated)) throw error;
-      session.notice(`the pinned state is outdated by version ${error.state.version}: starting again`);
+    const onSettled = (file: OwnedFile): ReturnType<typeof work> =>
+      file.pinSettled().then(() => work(file.view()));
+    if (entry?.complete && !entry.pending) {
+      const file = new OwnedFile(session, shelf, entry);
+      try {
+        return await onSettled(file);
+      } catch (error) {
+        // Either can come of an update since the entry was read. Under the lock, neither can.
+        if (error instanceof Outdated) {
+          await file.pinNotice(error);
+          session.notice(`the pinned state is outdated by version ${error.state.version}: starting again`);
+        } else if (!(error instanceof LeftBehind)) throw error;
+      }
     }
-    return lockedAccess(session, name)(work);
+    return asOwner(session, name, onSettled);
   };
 }
 
 /** One of the owner's own files, to audit. */
 export function ownTarget(session: Session, name: string): Target {
   const shelf = session.home.shelf(name);
-  const { entry, suite, secretKey, remote } = new OwnedFile(
-    session,
-    shelf,
-    shelf.load() ?? storedEntry(session, shelf),
-  );
+  const { fileName, remote } = new OwnedFile(session, shelf, shelf.load() ?? storedEntry(session, shelf));
   return {
-    suite: suite.id,
-    owner: suite.owner.signerOf(secretKey).publicKey,
-    fileId: entry.fileId,
-    server: remote.endpoint.url,
+    ...fileName,
+    server: serverUrl(remote.endpoint.url),
     isOwn: true,
     access: ownerAccess(session, name),
   };

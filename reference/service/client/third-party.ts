@@ -14,6 +14,7 @@ import {
   keepNewer,
   type Pinned,
 } from "../../structures/pin.js";
+import { serverUrl } from "./http.js";
 import { Failed, LeftBehind, verified } from "./outcomes.js";
 import { freshSeed, Remote } from "./remote.js";
 import type { Access, Session, Target, View } from "./session.js";
@@ -89,7 +90,7 @@ function following(
       `the state was outdated ${MAX_RESTARTS + 1} times in a row: try again when the owner's updates have ended`,
     );
   };
-  return { ...file, server: remote.endpoint.url, isOwn: false, access };
+  return { ...file, server: serverUrl(remote.endpoint.url), isOwn: false, access };
 }
 
 /** Throws a `Rejection` if the parts of the grant file do not belong together. */
