@@ -1,10 +1,13 @@
 /** The curve of the adapter and the live games, whose cases work on the same few keys and blocks again and again. */
+
 import { toHex } from "./bytes.js";
 import type { Curve, Group } from "./curve.js";
+import { itemAt } from "./lists.js";
 import { mcl } from "./mcl.js";
 import { memoize } from "./memo.js";
+import { reduce } from "./scalar.js";
 
-const CAPACITY = 4096;
+const CAPACITY = 8192;
 /** A longer product comes from a real file, and is not asked for again. */
 const MAX_CACHED_POINTS = 64;
 
@@ -21,24 +24,53 @@ function cached<Inputs extends unknown[], Out>(
   return (...inputs) => remembered(inputs);
 }
 
-function cachingGroup<Point>(group: Group<Point>): Group<Point> {
-  const combine = cached(group.combine, (points, scalars) => `${points.map(group.encode)} ${scalars}`);
+/** Remembers an operation on a point for as long as that very object lives. */
+function byPoint<Point extends object, Out>(operation: (point: Point) => Out): (point: Point) => Out {
+  const results = new WeakMap<Point, Out>();
+  return (point) => results.get(point) ?? (results.set(point, operation(point)).get(point) as Out);
+}
+
+/** The same product with each point once. A cached operation returns one object for equal inputs. */
+function merged<Point>(points: readonly Point[], scalars: readonly bigint[]): [Point[], bigint[]] {
+  if (points.length !== scalars.length) throw new RangeError("each point needs one scalar");
+  const sums = new Map<Point, bigint>();
+  for (const [at, point] of points.entries()) sums.set(point, (sums.get(point) ?? 0n) + itemAt(scalars, at));
+  return [[...sums.keys()], [...sums.values()].map(reduce)];
+}
+
+function cachingGroup<Point extends object>(group: Group<Point>): Group<Point> {
+  const encode = byPoint(group.encode);
+  const combine = cached(
+    group.combine,
+    (points, scalars) => `${points.map(encode)} ${scalars.map(keyOfScalar)}`,
+  );
   return {
     ...group,
-    multiply: cached(group.multiply, (point, scalar) => `${group.encode(point)} ${scalar}`),
+    encode,
+    negate: byPoint(group.negate),
+    multiply: cached(group.multiply, (point, scalar) => `${encode(point)} ${keyOfScalar(scalar)}`),
     combine: (points, scalars) =>
-      (points.length > MAX_CACHED_POINTS ? group.combine : combine)(points, scalars),
+      points.length > MAX_CACHED_POINTS
+        ? group.combine(...merged(points, scalars))
+        : combine(points, scalars),
     decompress: cached(group.decompress, (hex) => hex),
-    inSubgroup: cached(group.inSubgroup, group.encode),
+    inSubgroup: byPoint(group.inSubgroup),
   };
 }
 
-/** mcl, with the latest results of its costly operations remembered. Every check above it still runs. */
-export const cachingCurve: Curve = {
-  G1: cachingGroup(mcl.G1),
-  G2: cachingGroup(mcl.G2),
-  hashToG1: cached((message: Uint8Array) => mcl.hashToG1(message), toHex),
-  pairingsCancel: cached(mcl.pairingsCancel, (pairs) =>
-    pairs.map(([a, b]) => mcl.G1.encode(a) + mcl.G2.encode(b)).join(),
-  ),
-};
+const keyOfScalar = (scalar: bigint): string => scalar.toString(16);
+
+/** A back end with the latest results of its costly operations remembered. Every check above it still runs. */
+export function caching(curve: Curve): Curve {
+  const [G1, G2] = [cachingGroup(curve.G1), cachingGroup(curve.G2)];
+  return {
+    G1,
+    G2,
+    hashToG1: cached((message: Uint8Array) => curve.hashToG1(message), toHex),
+    pairingsCancel: cached(curve.pairingsCancel, (pairs) =>
+      pairs.map(([a, b]) => G1.encode(a) + G2.encode(b)).join(),
+    ),
+  };
+}
+
+export const cachingCurve: Curve = caching(mcl);

@@ -1,5 +1,5 @@
 import { createHmac, hash } from "node:crypto";
-import { concat, type Hex, intToBytes, utf8 } from "./bytes.js";
+import { type Hex, intToBytes, utf8 } from "./bytes.js";
 
 /** One field of a frame: bytes, an integer (8 bytes, big-endian) or a list of fields. */
 export type Field = Uint8Array | number | readonly Field[];
@@ -9,18 +9,35 @@ export const sha256 = (bytes: Uint8Array): Uint8Array => hash("sha256", bytes, "
 export const hmac = (key: Uint8Array, bytes: Uint8Array): Uint8Array =>
   createHmac("sha256", key).update(bytes).digest();
 
-function encodeFields(fields: readonly Field[]): Uint8Array {
-  return concat(
-    fields.flatMap((field) => {
-      const bytes = encodeField(field);
-      return [intToBytes(bytes.length, 4), bytes];
-    }),
-  );
+const LENGTH_SIZE = 4;
+const INTEGER_SIZE = 8;
+
+function bodySize(field: Field): number {
+  if (field instanceof Uint8Array) return field.length;
+  if (typeof field === "number") return INTEGER_SIZE;
+  return field.reduce<number>((size, inner) => size + LENGTH_SIZE + bodySize(inner), 0);
 }
 
-function encodeField(field: Field): Uint8Array {
-  if (field instanceof Uint8Array) return field;
-  return typeof field === "number" ? intToBytes(field, 8) : encodeFields(field);
+/** Writes a field's body from an offset on, and returns where it ends. */
+function writeBody(field: Field, out: Buffer, start: number): number {
+  if (typeof field === "number") return writeBody(intToBytes(field, INTEGER_SIZE), out, start);
+  if (field instanceof Uint8Array) {
+    out.set(field, start);
+    return start + field.length;
+  }
+  let end = start;
+  for (const inner of field) {
+    const body = end + LENGTH_SIZE;
+    end = writeBody(inner, out, body);
+    out.writeUInt32BE(end - body, body - LENGTH_SIZE);
+  }
+  return end;
+}
+
+function encodeFields(fields: readonly Field[]): Uint8Array {
+  const out = Buffer.allocUnsafe(bodySize(fields));
+  writeBody(fields, out, 0);
+  return out;
 }
 
 /** The bytes that are hashed or signed: length-prefixed fields under a label (core.md, Frames). */

@@ -18,6 +18,7 @@ export const ENCODING_MISTAKES: readonly Mutant[] = [
     name: "no-subgroup-check-in-g2",
     summary: "Checks the subgroup in G1 only.",
     breaks: "ENC-3",
+    lookAt: "decode-g2",
     patches: [
       {
         file: "primitives/curve.js",
@@ -74,6 +75,7 @@ export const ENCODING_MISTAKES: readonly Mutant[] = [
     name: "inner-suite-not-compared",
     summary: "Compares the suite of a message, but not of the messages inside it.",
     breaks: "MSG-2",
+    lookAt: "authorize-holder/request",
     patches: [{ file: "messages/message.js", find: "if (isMessage(field))", replace: "if (false)" }],
   },
   {
@@ -105,7 +107,12 @@ export const ENCODING_MISTAKES: readonly Mutant[] = [
     summary: "Hashes fields one after the other, without their lengths.",
     breaks: "ENC-5",
     patches: [
-      { file: "primitives/hash.js", find: "[intToBytes(bytes.length, 4), bytes]", replace: "[bytes]" },
+      {
+        file: "primitives/hash.js",
+        find: "function encodeFields(fields) {",
+        replace:
+          "function encodeFields(fields) { return Buffer.concat(fields.flat(9).map((field) => typeof field === 'number' ? intToBytes(field, 8) : field));",
+      },
     ],
   },
 ];
