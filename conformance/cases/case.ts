@@ -1,7 +1,8 @@
 /** The contract between the cases, which say what is checked, and the runner, which drives an adapter. */
 
 import type { Reply } from "../../reference/adapter/endpoint.js";
-import type { Finding } from "../../reference/messages/generated/report.js";
+import type { Difference, Finding } from "../../reference/messages/generated/report.js";
+import type { Hello } from "../../reference/messages/generated/rpc.js";
 import type { ROLES } from "../../reference/schemes/methods.js";
 
 export type { Reply };
@@ -11,8 +12,13 @@ export type Role = (typeof ROLES)[number];
 
 /** An implementation under test. */
 export interface Peer {
-  /** Throws on a crash, an error reply, a malformed reply or a time-out: none of them is a rejection. */
-  call(method: string, params: object): Promise<Reply>;
+  /**
+   * Throws on a crash, an error reply, a malformed reply or a time-out: none of them is a rejection.
+   * A large call asks for `time` times the usual time-out.
+   */
+  call(method: string, params: object, time?: number): Promise<Reply>;
+  /** Two further processes, which were started together and get the same calls. Nothing, if they cannot be had. */
+  pair?(): Promise<readonly [Peer, Peer] | undefined>;
   /** Ends the implementation's process and starts it again. */
   restart(): Promise<void>;
   /** Lets a case go on after a crash or a hang that it has caught, to look for worse. It can no longer pass. */
@@ -23,6 +29,8 @@ export interface CaseContext {
   readonly peer: Peer;
   /** The run's 32-byte seed. A case derives from it all its randomness, so that the run can be repeated. */
   readonly seed: Uint8Array;
+  /** What the implementation has declared. */
+  readonly hello?: Hello;
   /** The user's file, if one was given. */
   readonly data?: Uint8Array;
 }
@@ -33,6 +41,8 @@ export interface Remark {
   readonly exposure?: string;
   /** What deserves a look, though it shows no fault. */
   readonly warning?: string;
+  /** What the case did, where that differs from run to run. */
+  readonly note?: string;
   /** Why nothing could be checked. */
   readonly skipped?: string;
 }
@@ -48,12 +58,23 @@ export interface Case {
   /** The case is skipped unless the implementation declares this role and this feature for the suite. */
   readonly role?: Role;
   readonly feature?: string;
+  /** Built from the seed at run time, and left out by `--quick`. */
+  readonly isSweep?: boolean;
+  /** It goes on until its time is up. */
+  readonly isTimed?: boolean;
+  /** It makes valid calls only, and so tests no rule by which something has to be rejected. */
+  readonly isHonest?: boolean;
+  /** Starts work that `run` will need, while earlier cases are still being played. */
+  prepare?(seed: Uint8Array): void;
   /** Throws a {@link CaseFailure} when the implementation is wrong. Depends on no other case. */
   run(context: CaseContext): Promise<Remark | undefined>;
 }
 
 /** What a case knows of its failure, beside the message. */
 export interface Diagnosis {
+  /** The requirements that the failed call tests, if not all those of the case. */
+  readonly rules?: readonly string[];
+  readonly difference?: Difference;
   readonly finding?: Finding;
   /** Takes the place of the case's own. */
   readonly likelyMistake?: string;
@@ -86,4 +107,17 @@ export class Blocked extends CaseFailure {
   ) {
     super(message, undefined, diagnosis);
   }
+}
+
+/** Why an implementation is not asked for a part of a suite, if it is not. */
+export function skipReason(
+  { suite, role, feature }: Pick<Case, "suite" | "role" | "feature">,
+  hello: Hello,
+): string | undefined {
+  const offers = hello.suites.filter((offer) => offer.suite === suite);
+  if (offers.length === 0) return "the suite is not declared";
+  if (role && !offers.some((offer) => offer.roles.includes(role))) return `the ${role} role is not declared`;
+  if (feature && !offers.some((offer) => offer.features?.includes(feature)))
+    return `the ${feature} feature is not declared`;
+  return undefined;
 }

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import type { Group, Vector, VectorFile } from "../../reference/messages/generated/vectors.js";
 import type { Case, Peer } from "./case.js";
-import { expectAccept, expectEqual, expectReject } from "./expect.js";
+import { expectAccept, expectReject, expectReply } from "./expect.js";
 import { packageFile } from "./package-file.js";
 
 export function vectorFilesOf(suite: string): VectorFile[] {
@@ -14,18 +14,14 @@ export function vectorFilesOf(suite: string): VectorFile[] {
 
 async function replay(peer: Peer, suite: string, group: Group, vector: Vector): Promise<undefined> {
   for (const { method, params, outcome } of group.given) {
-    if (outcome === "valid") await expectAccept(peer, method, { suite, ...params });
-    else await expectReject(peer, method, { suite, ...params }, "an earlier call of this vector is invalid");
+    const about = "an earlier call of this vector";
+    if (outcome === "valid") await expectAccept(peer, method, { suite, ...params }, { about, rules: [] });
+    else await expectReject(peer, method, { suite, ...params }, about, []);
   }
-  const { method, result = {} } = vector;
-  const params = { suite, ...group.params, ...vector.params };
-  if (vector.outcome === "valid") {
-    const { verdict: _verdict, ...outputs } = await expectAccept(peer, method, params);
-    expectEqual(`the result of ${method}`, outputs, result);
-  } else {
-    const { outdated } = await expectReject(peer, method, params, vector.comment);
-    expectEqual(`the rejection by ${method}`, outdated ? { outdated } : {}, result);
-  }
+  const { method, result, outcome, reason, comment, requirements } = vector;
+  const actual = await peer.call(method, { suite, ...group.params, ...vector.params });
+  const stakes = outcome === "valid" ? {} : { about: comment, rules: reason ? [reason] : requirements };
+  expectReply(method, actual, { ...result, verdict: outcome === "valid" ? "accept" : "reject" }, stakes);
 }
 
 export function casesFrom({ suite, role, feature, groups }: VectorFile): Case[] {
@@ -37,6 +33,7 @@ export function casesFrom({ suite, role, feature, groups }: VectorFile): Case[] 
       requirements: vector.requirements,
       role,
       feature,
+      isHonest: vector.outcome === "valid" && group.given.every(({ outcome }) => outcome === "valid"),
       run: ({ peer }) => replay(peer, suite, group, vector),
     })),
   );

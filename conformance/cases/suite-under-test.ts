@@ -27,7 +27,10 @@ export interface SuiteUnderTest {
   signer?(secretKey: KeyPair["secretKey"]): Signer;
 }
 
-export const requirementsOf = (plan: SuiteUnderTest, ...methods: string[]): string[] => [
+export const requirementsOf = (
+  plan: Pick<SuiteUnderTest, "requirements">,
+  ...methods: string[]
+): string[] => [
   ...new Set(methods.flatMap((method) => plan.requirements.flatMap((table) => table[method] ?? []))),
 ];
 

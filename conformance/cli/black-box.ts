@@ -6,7 +6,9 @@ import { bridgeConnector } from "../bridge/index.js";
 import { selectSuites } from "../runner/select.js";
 import { shellWord } from "../runner/text.js";
 import { MIB, readJson } from "./files.js";
-import { invocation, runTest, type TestFlags } from "./test-run.js";
+import { invocation } from "./repeat.js";
+import type { TestFlags } from "./test-flags.js";
+import { runTest } from "./test-run.js";
 
 /** The command that offers the one suite of the reference that `--suite` names. */
 async function referenceAdapter(globs: readonly string[] | undefined): Promise<string> {

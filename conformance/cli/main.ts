@@ -22,7 +22,8 @@ import { addVectorsCommand } from "./vectors.js";
 const COMMANDS: readonly ((program: Command) => void)[] = [
   (program) =>
     addTestCommand(program, async () => {
-      const { SUITE_IDS, casesOf } = await import("../suites/catalogue.js");
+      const { SUITE_IDS, casesOf, writeScriptsOnAThread } = await import("../suites/catalogue.js");
+      writeScriptsOnAThread();
       return { suiteIds: SUITE_IDS, casesOf };
     }),
   addAttackCommand,

@@ -1,79 +1,27 @@
 /** The work of `pdp test`, apart from its flags so that other commands start without loading it. */
+
 import { randomBytes } from "node:crypto";
-import { basename, delimiter, dirname, relative } from "node:path";
-import type { CaseResult } from "../../reference/messages/generated/report.js";
 import { htmlReport } from "../report/html.js";
 import { jsonReport } from "../report/json.js";
 import { junitReport } from "../report/junit.js";
 import { terminalReport } from "../report/terminal.js";
 import { adapterConnector } from "../runner/adapter.js";
 import type { Connect } from "../runner/connection.js";
+import { isolateFailures } from "../runner/isolate.js";
 import { parseKnownFailures } from "../runner/known.js";
 import { runCases } from "../runner/run.js";
-import { type Catalogue, type Filters, selectCases } from "../runner/select.js";
-import { printable, shellWord } from "../runner/text.js";
+import { type Catalogue, selectCases } from "../runner/select.js";
+import { printable } from "../runner/text.js";
 import { conclude, EXIT_STATUS } from "../runner/verdict.js";
 import { MIB, readBytes, readText } from "./files.js";
 import { prepareOutputs, writeReports } from "./outputs.js";
 import { interruption, MAIN } from "./process.js";
 import { progress } from "./progress.js";
-
-export interface TestFlags extends Filters {
-  readonly adapter?: string;
-  readonly bridge?: string;
-  readonly server?: string;
-  readonly blackBox?: boolean;
-  readonly list?: boolean;
-  readonly seed?: Uint8Array;
-  readonly data?: string;
-  readonly knownFailing?: string;
-  readonly jobs?: number;
-  readonly timeout: number;
-  readonly startupTimeout: number;
-  readonly giveUpAfter?: number;
-  readonly failFast?: boolean;
-  readonly json?: string;
-  readonly junit?: string;
-  readonly html?: string;
-}
+import { commandsFor } from "./repeat.js";
+import type { TestFlags } from "./test-flags.js";
 
 const DATA_LIMIT = 32 * MIB;
 const KNOWN_FAILING_LIMIT = 4 * MIB;
-
-/** The flags on which a case's outcome depends, beside the seed. */
-const REPEATED_FLAGS = {
-  adapter: "--adapter",
-  bridge: "--bridge",
-  server: "--server",
-  data: "--data",
-  timeout: "--timeout",
-  startupTimeout: "--startup-timeout",
-} as const;
-
-/** The words that start this program from the user's shell. */
-export function invocation(): string[] {
-  const script = process.argv[1] ?? MAIN;
-  // npm lengthens the PATH for its children only.
-  const onPath = !process.env.npm_command && process.env.PATH?.split(delimiter).includes(dirname(script));
-  if (onPath && basename(script) === "pdp") return ["pdp"];
-  const near = relative(".", script);
-  return ["node", near.startsWith("..") ? script : near];
-}
-
-function repeater(flags: TestFlags, isGiven: (name: string) => boolean, seed: Uint8Array) {
-  const names = (Object.keys(REPEATED_FLAGS) as (keyof typeof REPEATED_FLAGS)[]).filter(isGiven);
-  const start = [
-    ...invocation(),
-    "test",
-    ...(flags.blackBox ? ["--black-box"] : []),
-    ...names.flatMap((name) => [REPEATED_FLAGS[name], `${flags[name]}`]),
-  ];
-  const hex = Buffer.from(seed).toString("hex");
-  return ({ suite, id }: CaseResult) =>
-    [...start, ...(flags.blackBox ? [] : ["--suite", suite]), "--run", id, "--seed", hex]
-      .map(shellWord)
-      .join(" ");
-}
 
 /**
  * Runs the chosen cases, writes the reports, and returns the exit status. `isGiven` tells a typed flag from a default.
@@ -96,7 +44,12 @@ export async function runTest(
   }
   await prepareOutputs(
     { "--json": json, "--junit": junit, "--html": html },
-    { "--bridge": flags.bridge, "--data": flags.data, "--known-failing": knownFailing },
+    {
+      "--bridge": flags.bridge,
+      "--data": flags.data,
+      "--vectors": flags.vectors,
+      "--known-failing": knownFailing,
+    },
   );
   const data = flags.data === undefined ? undefined : await readBytes(flags.data, DATA_LIMIT);
   const list = knownFailing === undefined ? "" : await readText(knownFailing, KNOWN_FAILING_LIMIT);
@@ -104,8 +57,7 @@ export async function runTest(
   const seed = flags.seed ?? Uint8Array.from(randomBytes(32));
 
   const meter = progress(cases.length);
-  const run = await runCases({
-    cases,
+  const playing = {
     connect:
       connect ??
       (server !== undefined
@@ -117,8 +69,12 @@ export async function runTest(
           })),
     seed,
     data,
-    jobs: flags.jobs ?? ((adapter ?? server ?? connect) === undefined ? 2 : 1),
     signal: interruption(),
+  };
+  const run = await runCases({
+    ...playing,
+    cases,
+    jobs: flags.jobs ?? ((adapter ?? server ?? connect) === undefined ? 2 : 1),
     stopAtFirstFailure: flags.failFast,
     giveUpAfter: flags.giveUpAfter,
     isKnown: known.has,
@@ -126,10 +82,13 @@ export async function runTest(
   });
   meter.clear();
 
-  const repeat = repeater(flags, isGiven, seed);
-  const { suiteIds, notes } = catalogue;
-  const report = conclude(run, { selection, suiteIds, notes, seed, known, repeat });
-  await writeReports(terminalReport(report), [
+  // A black box draws its own randomness, and a server cannot be started anew.
+  const isRepeatable = !flags.blackBox && server === undefined && !run.error;
+  const isolations = isRepeatable ? await isolateFailures(run, playing) : undefined;
+  const { repeat, listExposures } = commandsFor(flags, isGiven, seed);
+  const { suiteIds, notes, isPartial } = catalogue;
+  const report = conclude(run, { selection, suiteIds, notes, isPartial, seed, known, isolations, repeat });
+  await writeReports(terminalReport(report, flags.exposures ? undefined : listExposures), [
     [json, () => jsonReport(report)],
     [junit, () => junitReport(report)],
     [html, () => htmlReport(report)],

@@ -1,40 +1,80 @@
 import { join } from "node:path";
-import { type Command, Option } from "commander";
-import { parseSeed, repeatable } from "./options.js";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { OwnFile } from "../generate/own-vectors.js";
+import { countUpTo, parseSeed, repeatable } from "./options.js";
 
 interface Flags {
   readonly out: string;
   readonly suite?: string[];
   readonly seed?: Uint8Array;
-  readonly backend: "noble" | "mcl";
+  readonly backend?: "noble" | "mcl";
+  readonly data?: string;
+  readonly blockSize?: number;
+  readonly copies?: number;
+  readonly parameter?: OwnFile["parameters"];
 }
 
-async function generate({ out, suite: globs, seed, backend }: Flags): Promise<void> {
+/** Gathers `NAME=VALUE`. A value is a whole number, or the hex of a key. */
+function parameter(text: string, earlier: OwnFile["parameters"] = {}): OwnFile["parameters"] {
+  const [, name, value = ""] = /^([A-Za-z]+)=([0-9]{1,15}|[0-9a-f]{64})$/.exec(text) ?? [];
+  if (name === undefined)
+    throw new InvalidArgumentError("Give NAME=VALUE with a whole number or a key in hex, as in width=4.");
+  return { ...earlier, [name]: value.length === 64 ? value : Number(value) };
+}
+
+async function ownFileOf({
+  data,
+  blockSize,
+  copies,
+  parameter: others,
+}: Flags): Promise<OwnFile | undefined> {
+  const { MAX_OWN_BYTES } = await import("../generate/own-vectors.js");
+  const { readBytes } = await import("./files.js");
+  const parameters = { ...others, ...(blockSize && { blockSize }), ...(copies && { copies }) };
+  if (data === undefined) return Object.keys(parameters).length > 0 ? { parameters } : undefined;
+  return { parameters, data: await readBytes(data, MAX_OWN_BYTES) };
+}
+
+async function generate(flags: Flags): Promise<void> {
+  const { attempt, Rejection } = await import("../../reference/primitives/rejection.js");
   const { PLANS, planOf } = await import("../suites/all.js");
+  const { ownVectorFiles } = await import("../generate/own-vectors.js");
   const { printVectorFile } = await import("../generate/print.js");
   const { VECTOR_SEED, vectorFiles } = await import("../generate/vectors.js");
   const { selectSuites } = await import("../runner/select.js");
   const { prepareOutput, writeOutput } = await import("./files.js");
-  const curve =
+  const own = await ownFileOf(flags);
+  if (own && flags.suite === undefined)
+    throw new Error("name the suite of your own vectors with --suite, as in --suite wang/v1");
+  const { out, seed = VECTOR_SEED, backend = own ? "mcl" : "noble" } = flags;
+  const { caching } = await import("../../reference/primitives/caching-curve.js");
+  const curve = caching(
     backend === "mcl"
       ? (await import("../../reference/primitives/mcl.js")).mcl
-      : (await import("../../reference/primitives/noble.js")).noble;
+      : (await import("../../reference/primitives/noble.js")).noble,
+  );
   for (const suite of selectSuites(
     PLANS.map((plan) => plan.suite),
-    globs,
+    flags.suite,
   )) {
     await prepareOutput(join(out, suite, "owner.json"));
-    let count = 0;
-    for (const [name, file] of vectorFiles(planOf(suite), curve, seed ?? VECTOR_SEED)) {
-      await writeOutput(join(out, suite, name), printVectorFile(file));
-      count += file.count;
-    }
-    process.stdout.write(`${suite}: ${count} vectors\n`);
+    const files = own
+      ? attempt(() => ownVectorFiles(planOf(suite), curve, seed, own))
+      : vectorFiles(planOf(suite), curve, seed);
+    if (files instanceof Rejection)
+      throw new Error(`${suite} does not take this file with these parameters: ${files.fault}`);
+    for (const [name, file] of files) await writeOutput(join(out, suite, name), printVectorFile(file));
+    process.stdout.write(
+      `${suite}: ${[...files.values()].reduce((sum, { count }) => sum + count, 0)} vectors\n`,
+    );
   }
 }
 
 export function addVectorsCommand(program: Command): void {
-  const example = "\nExample:\n  pdp vectors generate --out my-vectors --suite wang/v1 --seed 2a";
+  const example = `
+Examples:
+  pdp vectors generate --out my-vectors --suite wang/v1 --seed 2a
+  pdp vectors generate --out my-vectors --suite tb/v1 --data photo.jpg --block-size 8192 --copies 4`;
   program
     .command("vectors")
     .description("work with test vectors")
@@ -45,9 +85,18 @@ export function addVectorsCommand(program: Command): void {
     .option("--suite <glob>", "only these suites; repeatable", repeatable)
     .option("--seed <hex>", "another seed than that of the committed vectors", parseSeed)
     .addOption(
-      new Option("--backend <name>", "the curve library; both give the same bytes")
-        .choices(["noble", "mcl"])
-        .default("noble"),
+      new Option(
+        "--backend <name>",
+        "the curve library; both give the same bytes (default: noble, or mcl for your own)",
+      ).choices(["noble", "mcl"]),
+    )
+    .option("--data <file>", "make vectors of your own, about this file")
+    .option("--block-size <bytes>", "make vectors of your own, with blocks of this size", countUpTo(65_536))
+    .option("--copies <n>", "the same with this many copies", countUpTo(128))
+    .option(
+      "--parameter <name=value>",
+      "the same with another of the suite's parameters; repeatable",
+      parameter,
     )
     .addHelpText("after", example)
     .action(generate);

@@ -1,4 +1,5 @@
 /** Runs a suite's drafts on the reference, and packs the results into vector files. */
+
 import { isDeepStrictEqual } from "node:util";
 import { createEndpoint, type Endpoint, findMethod, type Reply } from "../../reference/adapter/endpoint.js";
 import type { Group, Vector, VectorFile } from "../../reference/messages/generated/vectors.js";
@@ -9,6 +10,7 @@ import { itemAt } from "../../reference/primitives/lists.js";
 import { watch } from "../../reference/primitives/trace.js";
 import { randomnessFrom } from "../adversaries/test-file.js";
 import type { TestPlan } from "../cases/plan.js";
+import { sweepDrafts } from "../cases/sweep/index.js";
 import { type Draft, VectorBuilder } from "../cases/vectors/builder.js";
 
 /** The seed of the committed vectors. */
@@ -84,15 +86,30 @@ function pack(given: Group["given"], vectors: readonly Vector[]): Group {
   return { given, params, vectors: vectors.map(own) };
 }
 
-/** A suite's vector files by name: one for each role, and one for each feature and role. */
+/** A suite's vector files by name. Those of the sweep have files of their own. */
 export function vectorFiles(plan: TestPlan, curve: Curve, seed: Uint8Array): Map<string, VectorFile> {
   const { suite } = plan;
-  const builder = new VectorBuilder(plan, curve, randomnessFrom(seed).under(suite));
+  const randomness = randomnessFrom(seed).under(suite);
+  const builder = new VectorBuilder(plan, curve, randomness);
   for (const addVectors of plan.vectors) addVectors(builder);
+  return new Map([
+    ...filesOf(suite, builder.drafts, curve, seed),
+    ...filesOf(suite, sweepDrafts(plan, curve, randomness), curve, seed, "sweep"),
+  ]);
+}
+
+/** A file for each role, and one for each feature and role. */
+export function filesOf(
+  suite: string,
+  drafts: readonly Draft[],
+  curve: Curve,
+  seed: Uint8Array,
+  prefix?: string,
+): Map<string, VectorFile> {
   const call = createEndpoint(curve);
   const ids = new Set<string>();
   const faults: string[] = [];
-  const entries = builder.drafts.flatMap((draft) => {
+  const entries = drafts.flatMap((draft) => {
     const { set, method } = findMethod(draft.method);
     try {
       if (ids.has(draft.id)) throw new Error("its id is used twice");
@@ -121,7 +138,7 @@ export function vectorFiles(plan: TestPlan, curve: Curve, seed: Uint8Array): Map
           members.map(({ vector }) => vector),
         ),
       );
-      const name = `${[home.feature, home.role].filter(Boolean).join("-")}.json`;
+      const name = `${[prefix, home.feature, home.role].filter(Boolean).join("-")}.json`;
       return [
         name,
         { schema: "vectors.json", suite, ...home, seed: toHex(seed), count: inFile.length, groups },

@@ -1,5 +1,6 @@
-import { checkIds, EXCLUDED, skipMutant } from "./checks.js";
+import { checksInReference, EXCLUDED, skipMutant } from "./checks.js";
 import { CLIENT_MISTAKES } from "./client.js";
+import { EDGE_MISTAKES } from "./mistakes/edges.js";
 import { ENCODING_MISTAKES } from "./mistakes/encodings.js";
 import { EQUATION_MISTAKES } from "./mistakes/equations.js";
 import { RANDOMNESS_MISTAKES } from "./mistakes/randomness.js";
@@ -14,13 +15,14 @@ export const MISTAKES: readonly Mutant[] = [
   ...RANDOMNESS_MISTAKES,
   ...STATE_MISTAKES,
   ...EQUATION_MISTAKES,
+  ...EDGE_MISTAKES,
   ...CLIENT_MISTAKES,
 ];
 
 /** Every mutant that the cases have to kill. */
 export const allMutants = (): Mutant[] => [
-  ...checkIds()
-    .filter((id) => !(id in EXCLUDED))
-    .map(skipMutant),
+  ...checksInReference()
+    .filter(({ id }) => !(id in EXCLUDED))
+    .map(({ id, check }) => ({ ...skipMutant(id), check })),
   ...MISTAKES,
 ];

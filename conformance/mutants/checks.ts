@@ -21,6 +21,7 @@ const SEQUELS: Readonly<Record<string, Sequel>> = {
     "group.decompress(hex)",
     "(group.decompress(hex) ?? group.identity)",
   ],
+  "ENC-4": ["reduces the scalar", "primitives/scalar.js", "return scalar;", "return scalar % ORDER;"],
   "TREE-7": [
     "edits a pruned subtree as a leaf",
     "structures/tree.js",
@@ -101,13 +102,17 @@ export const EXCLUDED: Readonly<Record<string, string>> = {
     "only a server that lists its owners makes it, and no case knows that list; reference/service/service.test.ts covers it",
 };
 
-/** The requirement of each check in the reference, by module. */
-export function checkIds(): string[] {
+/** Each check in the reference, by module: its requirement, and where it stands. */
+export function checksInReference(): { id: string; check: Mutant["check"] }[] {
   return readdirSync(REFERENCE, { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".js"))
     .sort()
-    .flatMap((module) => [...readFileSync(new URL(module, REFERENCE), "utf8").matchAll(CHECK)])
-    .map(([, id = ""]) => id);
+    .flatMap((module) =>
+      [...readFileSync(new URL(module, REFERENCE), "utf8").matchAll(CHECK)].map(({ 1: id = "", index }) => ({
+        id,
+        check: [module, index] as const,
+      })),
+    );
 }
 
 /** The mutant that skips one check, named after its requirement. */

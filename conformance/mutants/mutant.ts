@@ -18,6 +18,8 @@ export interface Mutant {
   readonly suites?: readonly string[];
   /** Where too many cases name that requirement: a part of the ids of those to try before all. It only saves time. */
   readonly lookAt?: string;
+  /** The module and the offset of the check that it skips. */
+  readonly check?: readonly [file: string, offset: number];
   readonly patches: readonly Patch[];
 }
 
@@ -28,11 +30,25 @@ export const livesIn = ({ suites }: Mutant, suite: string): boolean => suites?.i
 export const isOfService = ({ patches }: Mutant): boolean =>
   patches.some(({ file }) => file.startsWith("service/server/"));
 
+/** That code is the same for every suite, so one suite's cases stand for all. */
+export const isOfClientOrServer = (mutant: Mutant): boolean =>
+  isOfService(mutant) || mutant.name.startsWith("client-");
+
 /** Throws unless the patch fits in exactly one place, so that a mutant never silently equals the reference. */
-export function applyPatch(source: string, { file, find, replace }: Patch): string {
+export function placeOfPatch(
+  source: string,
+  { file, find }: Omit<Patch, "replace">,
+): [start: number, end: number] {
   const words = find.trim().split(/\s+/);
   const pattern = new RegExp(words.map((word) => word.replace(/[^\w]/g, "\\$&")).join("\\s*"), "g");
-  const places = source.match(pattern)?.length ?? 0;
-  if (places !== 1) throw new Error(`the patch ${JSON.stringify(find)} fits ${places} places of ${file}`);
-  return source.replace(pattern, () => replace);
+  const [place, ...others] = source.matchAll(pattern);
+  if (place !== undefined && others.length === 0) return [place.index, place.index + place[0].length];
+  throw new Error(
+    `the patch ${JSON.stringify(find)} fits ${place ? 1 + others.length : 0} places of ${file}`,
+  );
+}
+
+export function applyPatch(source: string, patch: Patch): string {
+  const [start, end] = placeOfPatch(source, patch);
+  return source.slice(0, start) + patch.replace + source.slice(end);
 }

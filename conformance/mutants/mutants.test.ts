@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { allMutants, MISTAKES } from "../../dist/conformance/mutants/all.js";
-import { checkIds, EXCLUDED } from "../../dist/conformance/mutants/checks.js";
+import { checksInReference, EXCLUDED } from "../../dist/conformance/mutants/checks.js";
 import { applyPatch, isOfService, REFERENCE } from "../../dist/conformance/mutants/mutant.js";
 import { readSpec } from "../review/requirements.js";
 
@@ -32,8 +32,9 @@ test("the scan finds every check in the source", () => {
     .join("");
   const count = (pattern) => source.match(pattern).length;
   const refusals = count(/new Refusal\(/g);
-  expect(checkIds()).toHaveLength(count(/(?<!function )\bmust\(/g) + refusals);
-  expect(checkIds()).toEqual(expect.arrayContaining(Object.keys(EXCLUDED)));
+  const ids = checksInReference().map(({ id }) => id);
+  expect(ids).toHaveLength(count(/(?<!function )\bmust\(/g) + refusals);
+  expect(ids).toEqual(expect.arrayContaining(Object.keys(EXCLUDED)));
   expect(mutants.filter(isOfService).length + Object.keys(EXCLUDED).length).toBeGreaterThanOrEqual(refusals);
 });
 

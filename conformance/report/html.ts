@@ -9,7 +9,7 @@ import { counted } from "../runner/text.js";
 import { isPaperSuite, ROLES, summarise } from "../runner/verdict.js";
 import { attackCells, type Cell, detailOf, matrixOf, OUTCOMES } from "./matrix.js";
 import { html, type Markup, page, preformatted } from "./page.js";
-import { FINDINGS, skipLines, subjectOf } from "./terminal.js";
+import { ALONE, FINDINGS, skipLines, subjectOf } from "./terminal.js";
 
 /** A section's title, and its content unless it has nothing to show. */
 type Section = readonly [title: string, content: Markup | false];
@@ -76,7 +76,9 @@ function attackMatrix(cells: readonly Cell[]): Markup | false {
 function coverage(cases: readonly CaseResult[]): Markup {
   const byRequirement = new Map<string, CaseResult[]>();
   for (const result of cases) {
-    for (const id of new Set(result.requirements))
+    // A failure counts against the rule at stake alone.
+    const rule = result.failure?.rule;
+    for (const id of new Set(rule ? [rule.id] : result.requirements))
       byRequirement.get(id)?.push(result) ?? byRequirement.set(id, [result]);
   }
   const entries = [...byRequirement].sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }));
@@ -94,6 +96,7 @@ function failureDetails(
   failure: Failure,
   open: boolean,
 ): Markup {
+  const { rule, difference, alone } = failure;
   const block = (name: string, text?: string) =>
     text !== undefined && html`<dt>${name}</dt><dd>${preformatted(text)}</dd>`;
   const exchanges = failure.exchanges.map(({ method, params, reply }, index) => {
@@ -105,8 +108,10 @@ ${failure.finding !== undefined && html`<dt>Finding</dt><dd>${FINDINGS[failure.f
 <dt>Cause</dt><dd>${failure.cause}</dd>
 <dt>Checks</dt><dd>${comment}</dd>
 ${failure.likelyMistake !== undefined && html`<dt>Likely mistake</dt><dd>${failure.likelyMistake}</dd>`}
-<dt>Requirements</dt><dd>${requirements.map((each) => html`<a href="#requirement-${each}">${each}</a> `)}</dd>
+<dt>${rule ? "Rule" : "Requirements"}</dt><dd>${(rule ? [rule.id] : requirements).map((each) => html`<a href="#requirement-${each}">${each}</a> `)}${rule?.text ?? ""}</dd>
+${block("First difference", difference && `${difference.path}\nexpected ${difference.expected}\nactual   ${difference.actual}`)}
 ${block("Expected", failure.expected)}
+${block("Alone", alone && ALONE[alone])}
 <dt>Repeat</dt><dd><pre class="command">${failure.repeat}</pre></dd>
 ${block("End of the adapter's stderr", failure.stderr)}${exchanges}</dl></details>\n`;
 }

@@ -1,5 +1,9 @@
 /** The terminal reports on the conformance suite itself. */
-import type { CoverageReport, MutantReport } from "../../reference/messages/generated/quality.js";
+import type {
+  CoverageReport,
+  MutantReport,
+  MutantResult,
+} from "../../reference/messages/generated/quality.js";
 import { counted } from "../runner/text.js";
 import { paragraphs } from "./terminal.js";
 
@@ -23,13 +27,18 @@ export function terminalCoverageReport({ requirements, notObservable, problems }
   ]);
 }
 
+function fateOf({ killed, by, killers = [], survivesIn }: MutantResult): string {
+  if (!killed) return `SURVIVED${survivesIn ? ` in ${survivesIn.join(", ")}` : ""}`;
+  return `killed by ${by}${killers.length > 1 ? `, and in ${counted(killers.length - 1, "more suite")}` : ""}`;
+}
+
 export function terminalMutantReport({ mutants, excluded, seed }: MutantReport): string {
   const width = Math.max(...mutants.map(({ name }) => name.length));
   const survivors = mutants.filter(({ killed }) => !killed);
   return paragraphs([
-    mutants.map(({ name, by }) => `${name.padEnd(width)}  ${by ? `killed by ${by}` : "SURVIVED"}`),
+    mutants.map((mutant) => `${mutant.name.padEnd(width)}  ${fateOf(mutant)}`),
     titled(
-      "Checks with no mutant:",
+      "Not hunted:",
       excluded.map(({ name, reason }) => `  ${name}: ${reason}`),
     ),
     survivors.map(
@@ -37,7 +46,7 @@ export function terminalMutantReport({ mutants, excluded, seed }: MutantReport):
         `Survivor: ${name}. ${summary} Repeat with: pdp mutants --run ${name} --seed ${seed}`,
     ),
     [
-      `${survivors.length > 0 ? "FAILED" : "PASSED"}: ${mutants.length - survivors.length} of ${counted(mutants.length, "mutant")} killed.`,
+      `${survivors.length > 0 ? "FAILED" : "PASSED"}: ${mutants.length - survivors.length} of ${counted(mutants.length, "mutant")} killed, in ${counted(mutants.flatMap(({ killers = [] }) => killers).length, "hunt")}.`,
     ],
   ]);
 }

@@ -48,7 +48,9 @@ test("an adapter's text stays text", () => {
 test("the terminal shows causes, requirements, commands, exposures and insecure suites", () => {
   const text = terminalReport(mixed);
   expect(text).toMatch(/FAIL toy\/v1\/verify\/honest\n +cause: +rejected an honest proof/);
-  expect(text).toMatch(/requirements: TREE-10, TREE-4\n +repeat: +pdp test --run toy\/v1\/verify\/honest/);
+  expect(text).toMatch(
+    /rule: +TREE-4 A receiver MUST reject a branch.*\n +repeat: +pdp test --run toy\/v1\/verify\/honest/,
+  );
   expect(text).toContain("toy/paper/attack/rollback: an old version passes");
   expect(text).toMatch(/toy\/paper +1 passed.*INSECURE/);
 });

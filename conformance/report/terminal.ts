@@ -1,14 +1,28 @@
 /** The report for a terminal: short when all is well, and the verdict last, where the eye rests. */
+
 import type {
   CaseResult,
+  Failure,
   Finding,
   SuiteResult,
   TestReport,
 } from "../../reference/messages/generated/report.js";
+import { type FailureGroup, failureGroups } from "../runner/failure-groups.js";
 import { counted, printable } from "../runner/text.js";
 import { tally } from "../runner/verdict.js";
 
 const STDERR_LINES = 12;
+/** Of the failures that share a rule, beside the one that is shown in full. */
+const LISTED_IDS = 5;
+
+/** What a failure's second run, alone, has shown. */
+export const ALONE: Readonly<Record<NonNullable<Failure["alone"]>, string | undefined>> = {
+  fails: undefined,
+  "needs-earlier-cases":
+    "passes in a new process, so it depends on earlier calls: look for a cache. The command below makes them too",
+  "not-repeated":
+    "passes in a new process, also after the same earlier cases: it depends on chance or on time",
+};
 
 /** Each class of finding, with what it means. */
 export const FINDINGS: Readonly<Record<Finding, string>> = {
@@ -32,15 +46,34 @@ function stderrLines(stderr: string | undefined): string[] {
 /** What there is to say of a failed case, below its id. */
 export function failureLines({ comment, requirements, failure }: CaseResult): string[] {
   const field = (name: string, value?: string) => (value ? [`  ${`${name}:`.padEnd(14)}${value}`] : []);
+  const { rule, difference, alone } = failure ?? {};
   return [
     ...field("finding", failure?.finding && FINDINGS[failure.finding]),
     ...field("cause", failure?.cause),
     ...field("checks", comment),
     ...field("likely", failure?.likelyMistake),
-    ...field("expected", failure?.expected),
-    ...field("requirements", requirements.join(", ")),
+    ...field("field", difference?.path),
+    ...field("expected", difference?.expected ?? failure?.expected),
+    ...field("actual", difference?.actual),
+    ...(rule
+      ? field("rule", [rule.id, rule.text, rule.section && `(${rule.section})`].filter(Boolean).join(" "))
+      : field("requirements", requirements.join(", "))),
+    ...field("alone", alone && ALONE[alone]),
     ...stderrLines(failure?.stderr),
     ...field("repeat", failure?.repeat),
+  ];
+}
+
+function groupLines({ rule, results: [first, ...rest] }: FailureGroup): string[] {
+  const unlisted = rest.length - LISTED_IDS;
+  return [
+    `FAIL ${first.id}`,
+    ...failureLines(first),
+    ...(rest.length > 0
+      ? [`  ${counted(rest.length, "more failure")} ${rule ? `of ${rule.id}` : "with this cause"}:`]
+      : []),
+    ...rest.slice(0, LISTED_IDS).map(({ id }) => `    FAIL ${id}`),
+    ...(unlisted > 0 ? [`    and ${unlisted} more, which --json and --html list`] : []),
   ];
 }
 
@@ -67,17 +100,19 @@ function suiteLines(suites: readonly SuiteResult[]): string[] {
   });
 }
 
-export function terminalReport(report: TestReport): string {
+/** With `listExposures`, the command that lists them, exposures are only counted. */
+export function terminalReport(report: TestReport, listExposures?: string): string {
   const { cases } = report;
+  const exposures = cases.flatMap(({ id, exposure }) =>
+    exposure === undefined ? [] : [`${id}: ${exposure}`],
+  );
   const section = (title: string, lines: string[]) =>
     lines.length > 0 ? [title, ...lines.map((line) => `  ${line}`)] : [];
   return paragraphs([
-    ...cases
-      .filter(({ failure, known }) => failure && !known)
-      .map((result) => [`FAIL ${result.id}`, ...failureLines(result)]),
+    ...failureGroups(cases).map(groupLines),
     section(
-      "Exposures (attacks that the published scheme lets through; they do not fail the run):",
-      cases.flatMap(({ id, exposure }) => (exposure === undefined ? [] : [`${id}: ${exposure}`])),
+      `${counted(exposures.length, "exposure")} (attacks that the published scheme lets through; they do not fail the run):`,
+      listExposures !== undefined && exposures.length > 0 ? [`to list them: ${listExposures}`] : exposures,
     ),
     section(
       "Warnings (they do not fail the run):",
@@ -90,6 +125,7 @@ export function terminalReport(report: TestReport): string {
       ...suiteLines(report.suites),
     ],
     [
+      ...cases.flatMap(({ id, note }) => (note === undefined ? [] : [`Note: ${id}: ${note}`])),
       ...report.notes.map((note) => `Note: ${note}`),
       ...report.problems.map((problem) => `Problem: ${problem}`),
       ...stderrLines(report.stderr),

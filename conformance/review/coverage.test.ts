@@ -40,3 +40,12 @@ test.each([
 ])("%s is a problem", (_, markdown, lists, problem) => {
   expect(cover(markdown, ...lists).problems).toEqual([expect.stringContaining(problem)]);
 });
+
+test("valid calls alone do not count for a rule that only says what to reject", () => {
+  const spec = parseSpec(
+    new Map([["a.md", "- **A-1** A verifier MUST reject a bad signature.\n- **A-2** A prover MUST answer."]]),
+  );
+  const honest = { id: "honest", requirements: ["A-1", "A-2"], isHonest: true };
+  expect(coverageOf(spec, [honest]).problems).toEqual(["A-1 has no case"]);
+  expect(coverageOf(spec, [honest, { id: "forged", requirements: ["A-1"] }]).problems).toEqual([]);
+});

@@ -1,6 +1,6 @@
 /** An adapter as a {@link Connection}: started on demand, and again after each crash or hang. */
 import type { Hello } from "../../reference/messages/generated/rpc.js";
-import type { Reply } from "../cases/case.js";
+import type { Peer, Reply } from "../cases/case.js";
 import { BadReply, type Connect, PeerLost } from "./connection.js";
 import type { CommandLine } from "./group.js";
 import { helloOf, replyOf } from "./protocol.js";
@@ -37,11 +37,11 @@ class Adapter {
     }
   }
 
-  call(method: string, params: object): Promise<Reply> {
+  call(method: string, params: object, time = 1): Promise<Reply> {
     return this.inTurn(async () => {
       const session = this.session?.over === false ? this.session : (await this.start()).session;
       if (session.over) await this.stop();
-      const allowance = { seconds: this.options.timeout, flag: "--timeout" };
+      const allowance = { seconds: time * this.options.timeout, flag: "--timeout" };
       return replyOf(method, await session.request(method, params, allowance));
     });
   }
@@ -76,21 +76,42 @@ class Adapter {
   }
 }
 
+const peerOf = (adapter: Adapter): Peer => ({
+  call: (method, params, time) => adapter.call(method, params, time),
+  restart: () => adapter.restart(),
+});
+
 /** Connects by starting the command and calling `hello`. */
 export function adapterConnector(options: AdapterOptions): Connect {
   return async (signal) => {
     signal.throwIfAborted();
-    const adapter = new Adapter(options);
-    const abandon = () => void adapter.close().catch(() => {});
+    const all = [new Adapter(options), new Adapter(options), new Adapter(options)] as const;
+    const [adapter, first, second] = all;
+    let pair: ReturnType<NonNullable<Peer["pair"]>> | undefined;
+
+    /** An adapter that holds a port or a lock cannot run beside itself, and does not have to. */
+    async function startPair(): NonNullable<typeof pair> {
+      const started = await Promise.allSettled([first.start(), second.start()]);
+      return started.every(({ status }) => status === "fulfilled")
+        ? [peerOf(first), peerOf(second)]
+        : undefined;
+    }
+
+    async function close(): Promise<void> {
+      const [own] = await Promise.allSettled(all.map((each) => each.close()));
+      if (own?.status === "rejected") throw own.reason;
+    }
+
+    const abandon = () => void close().catch(() => {});
     signal.addEventListener("abort", abandon);
     try {
       const { hello } = await adapter.start();
       return {
         hello,
-        call: (method, params) => adapter.call(method, params),
-        restart: () => adapter.restart(),
+        ...peerOf(adapter),
+        pair: () => (pair ??= startPair()),
         forgetLog: () => adapter.forgetLog(),
-        close: () => adapter.close(),
+        close,
       };
     } finally {
       signal.removeEventListener("abort", abandon);

@@ -3,13 +3,16 @@ import type { MutantResult } from "../../reference/messages/generated/quality.js
 import type { CaseResult } from "../../reference/messages/generated/report.js";
 import type { Case } from "../cases/case.js";
 import { livesIn, type Mutant } from "../mutants/mutant.js";
-import type { Connect } from "./connection.js";
+import type { Connect, Connection } from "./connection.js";
 import { type RunOptions, runCases } from "./run.js";
 
-/** The cases of the suites that name the broken requirement: first those that name it, the narrowest first. */
-export function huntingOrder(mutant: Mutant, every: readonly Case[]): Case[] {
+/**
+ * The cases of the suites that name the broken requirement, or of the one that is asked for: first those that name it,
+ * the narrowest first. What the sweep builds at run time is costly, and comes last.
+ */
+export function huntingOrder(mutant: Mutant, every: readonly Case[], only?: string): Case[] {
   const { breaks, lookAt } = mutant;
-  const cases = every.filter(({ suite }) => livesIn(mutant, suite));
+  const cases = every.filter(({ suite }) => (only === undefined ? livesIn(mutant, suite) : suite === only));
   const names = ({ requirements }: Case): boolean => requirements.includes(breaks);
   const likely = cases
     .filter(names)
@@ -18,8 +21,10 @@ export function huntingOrder(mutant: Mutant, every: readonly Case[]): Case[] {
         a.requirements.indexOf(breaks) - b.requirements.indexOf(breaks) ||
         a.requirements.length - b.requirements.length,
     );
-  const suites = new Set(likely.map(({ suite }) => suite));
-  const all = [...likely, ...cases.filter((each) => suites.has(each.suite) && !names(each))];
+  const suites = new Set(only === undefined ? likely.map(({ suite }) => suite) : [only]);
+  const all = [...likely, ...cases.filter((each) => suites.has(each.suite) && !names(each))].sort(
+    (a, b) => Number(a.isSweep ?? false) - Number(b.isSweep ?? false),
+  );
   return [...new Set([...all.filter(({ id }) => lookAt !== undefined && id.includes(lookAt)), ...all])];
 }
 
@@ -59,19 +64,50 @@ async function firstFailure(
   return results.find(({ status }) => status === "failed");
 }
 
-export async function hunt(mutant: Mutant, ground: Ground, options: HuntOptions): Promise<MutantResult> {
+/** One process serves several runs in a row, which saves a start for each suite. */
+function lending(connect: Connect): { connect: Connect; close(): Promise<void> } {
+  let lent: Promise<Connection> | undefined;
+  return {
+    async connect(signal) {
+      lent ??= connect(signal);
+      return { ...(await lent), close: async () => {} };
+    },
+    close: async () => (await lent?.catch(() => undefined))?.close(),
+  };
+}
+
+/** Each of `suites` has to kill it with its own cases. If there is none, any suite may. */
+export async function hunt(
+  mutant: Mutant,
+  ground: Ground,
+  options: HuntOptions,
+  suites: readonly string[] = [],
+): Promise<MutantResult> {
   const { name, summary } = mutant;
-  const wrong = new Set<string>();
-  const cases = huntingOrder(mutant, ground.cases).map((each) => onWrongAnswersOnly(each, wrong));
-  const killer = await firstFailure(`the mutant ${name}`, cases, ground.connect(name), options);
-  // The run loop fails a case in which the peer crashed or hung, whatever the case says.
-  if (killer && !wrong.has(killer.id))
-    throw new Error(`the mutant ${name} gave no answer in ${killer.id}: ${killer.failure?.cause}`);
+  const { connect, close } = lending(ground.connect(name));
+  const killers: CaseResult[] = [];
+  const survivesIn: string[] = [];
+  try {
+    for (const suite of suites.length > 0 ? suites : [undefined]) {
+      const wrong = new Set<string>();
+      const cases = huntingOrder(mutant, ground.cases, suite).map((each) => onWrongAnswersOnly(each, wrong));
+      const killer = await firstFailure(`the mutant ${name}`, cases, connect, options);
+      // The run loop fails a case in which the peer crashed or hung, whatever the case says.
+      if (killer && !wrong.has(killer.id))
+        throw new Error(`the mutant ${name} gave no answer in ${killer.id}: ${killer.failure?.cause}`);
+      if (killer) killers.push(killer);
+      else if (suite !== undefined) survivesIn.push(suite);
+    }
+  } finally {
+    await close();
+  }
+  const [first] = killers;
   return {
     name,
     summary,
-    killed: killer !== undefined,
-    ...(killer && { by: killer.id, cause: killer.failure?.cause }),
+    killed: first !== undefined && survivesIn.length === 0,
+    ...(first && { by: first.id, cause: first.failure?.cause, killers: killers.map(({ id }) => id) }),
+    ...(survivesIn.length > 0 && { survivesIn }),
   };
 }
 
@@ -81,7 +117,7 @@ export async function confirmKills(
   ground: Ground,
   options: HuntOptions,
 ): Promise<void> {
-  const killers = new Set(results.map(({ by }) => by));
+  const killers = new Set(results.flatMap((result) => result.killers ?? []));
   const cases = ground.cases.filter(({ id }) => killers.has(id));
   if (cases.length === 0) return;
   const failed = await firstFailure("the reference", cases, ground.connect(), options);

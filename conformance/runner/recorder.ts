@@ -27,8 +27,8 @@ export function preview(value: unknown): string {
 }
 
 export class Recorder implements Peer {
-  /** The last few calls. */
-  readonly exchanges: Exchange[] = [];
+  /** The last few calls. Only those of a failed case are ever written out. */
+  private readonly latest: { method: string; params: object; reply?: unknown }[] = [];
   calls = 0;
   /** Kept here, so that a case that catches it cannot pass. */
   lost: PeerLost | undefined;
@@ -37,16 +37,34 @@ export class Recorder implements Peer {
 
   constructor(private readonly peer: Peer) {}
 
-  async call(method: string, params: object): Promise<Reply> {
-    const exchange: Exchange = { method, params: preview(params) };
+  get exchanges(): Exchange[] {
+    return this.latest.map(({ method, params, reply }) => ({
+      method,
+      params: preview(params),
+      ...(reply !== undefined && { reply: preview(reply) }),
+    }));
+  }
+
+  call(method: string, params: object, time?: number): Promise<Reply> {
+    return this.record(this.peer, method, params, time);
+  }
+
+  async pair(): Promise<readonly [Peer, Peer] | undefined> {
+    const watched = (peer: Peer): Peer => ({ ...peer, call: (...call) => this.record(peer, ...call) });
+    const pair = await this.peer.pair?.();
+    return pair && [watched(pair[0]), watched(pair[1])];
+  }
+
+  private async record(peer: Peer, method: string, params: object, time?: number): Promise<Reply> {
+    const exchange: Recorder["latest"][number] = { method, params };
     this.calls++;
-    if (this.exchanges.push(exchange) > KEPT_EXCHANGES) this.exchanges.shift();
+    if (this.latest.push(exchange) > KEPT_EXCHANGES) this.latest.shift();
     try {
-      const reply = await this.watch(() => this.peer.call(method, params));
-      exchange.reply = preview(reply);
+      const reply = await this.watch(() => peer.call(method, params, time));
+      exchange.reply = reply;
       return reply;
     } catch (error) {
-      if (error instanceof BadReply && error.reply !== undefined) exchange.reply = preview(error.reply);
+      if (error instanceof BadReply) exchange.reply = error.reply;
       throw error;
     }
   }

@@ -1,12 +1,15 @@
 /** The run loop. It knows neither where the cases come from nor how the peer is reached. */
+
 import { setMaxListeners } from "node:events";
 import { setImmediate as breathe } from "node:timers/promises";
 import type { CaseResult, Failure } from "../../reference/messages/generated/report.js";
 import type { Hello } from "../../reference/messages/generated/rpc.js";
-import { Blocked, type Case, CaseFailure } from "../cases/case.js";
+import { Blocked, type Case, CaseFailure, skipReason } from "../cases/case.js";
+import { testedBy } from "../review/coverage.js";
 import { type Played, withBlocked } from "./blocked.js";
 import { BadReply, type Connect, type Connection, PeerLost } from "./connection.js";
 import { preview, Recorder } from "./recorder.js";
+import { requirementText, ruleAtStake } from "./rules.js";
 import { clip, counted } from "./text.js";
 
 export interface RunOptions {
@@ -31,43 +34,44 @@ export interface Run {
   hello?: Hello;
   /** One for each case, in the order of the cases. */
   results: CaseResult[];
+  /** For each connection, the cases that it played, in order. */
+  histories: Case[][];
   /** What the peer did wrong outside any case. */
   problems: string[];
   /** Why the run could not be carried out: the peer did not start, or the signal aborted. */
   error?: { message: string; stderr?: string };
 }
 
+const PREPARED_AHEAD = 5;
+
 const messageOf = (error: unknown): string => clip(error instanceof Error ? error.message : String(error));
 
 function resultOf(of: Case, status: CaseResult["status"], more: Partial<CaseResult> = {}): CaseResult {
-  const { id, suite, requirements, comment, role } = of;
+  const { id, suite, comment, role, feature } = of;
   return {
     id,
     suite,
     status,
-    requirements: [...requirements],
+    requirements: testedBy(of, requirementText),
     comment: clip(comment),
     ...(role && { role }),
+    ...(feature && { feature }),
     ...more,
   };
-}
-
-function skipReason({ suite, role, feature }: Case, hello: Hello): string | undefined {
-  const offers = hello.suites.filter((offer) => offer.suite === suite);
-  if (offers.length === 0) return "the suite is not declared";
-  if (role && !offers.some((offer) => offer.roles.includes(role))) return `the ${role} role is not declared`;
-  if (feature && !offers.some((offer) => offer.features?.includes(feature)))
-    return `the ${feature} feature is not declared`;
-  return undefined;
 }
 
 function failureOf(error: unknown, of: Case, { exchanges, calls }: Recorder): Failure {
   const judged = error instanceof CaseFailure || error instanceof BadReply || error instanceof PeerLost;
   const diagnosis = error instanceof CaseFailure ? error.diagnosis : {};
-  const { finding, cause = error } = diagnosis;
+  const { finding, difference, cause = error, rules = testedBy(of, requirementText) } = diagnosis;
+  // A crash or an error is no answer, right or wrong, and a blocked case never came to its rule.
+  const isWrongAnswer = error instanceof CaseFailure && !(error instanceof Blocked);
+  const rule = isWrongAnswer ? ruleAtStake(rules, difference?.path) : undefined;
   const likelyMistake = diagnosis.likelyMistake ?? (error instanceof Blocked ? undefined : of.likelyMistake);
   return {
     cause: `${judged ? "" : "the case could not go on: "}${messageOf(error)}`,
+    ...(rule && { rule }),
+    ...(difference && { difference }),
     ...(finding && { finding }),
     ...(likelyMistake && { likelyMistake }),
     ...(error instanceof CaseFailure &&
@@ -78,12 +82,19 @@ function failureOf(error: unknown, of: Case, { exchanges, calls }: Recorder): Fa
   };
 }
 
-async function play(next: Case, peer: Recorder, { seed, data, isKnown }: RunOptions): Promise<Played> {
+async function play(
+  next: Case,
+  peer: Recorder,
+  hello: Hello,
+  { seed, data, isKnown }: RunOptions,
+): Promise<Played> {
   try {
-    const { skipped, exposure, warning } = (await next.run({ peer, seed: seed.slice(), data })) ?? {};
+    const { skipped, exposure, warning, note } =
+      (await next.run({ peer, seed: seed.slice(), data, hello })) ?? {};
     if (peer.lost) throw peer.lost;
     if (skipped !== undefined) return { result: resultOf(next, "skipped", { skipReason: clip(skipped) }) };
     const remarks = {
+      ...(note !== undefined && { note: clip(note) }),
       ...(exposure !== undefined && { exposure: clip(exposure) }),
       ...(warning !== undefined && { warning: clip(warning) }),
     };
@@ -101,7 +112,7 @@ async function play(next: Case, peer: Recorder, { seed, data, isKnown }: RunOpti
 /** Runs the cases and closes every connection. Whatever the peer does, it returns a result for each case. */
 export async function runCases(options: RunOptions): Promise<Run> {
   const { cases, connect, jobs = 1, giveUpAfter = 5, signal } = options;
-  const run: Run = { results: [], problems: [] };
+  const run: Run = { results: [], histories: [], problems: [] };
   const results = new Map<number, Played>();
   const queue = cases.entries();
   const stopper = new AbortController();
@@ -137,14 +148,19 @@ export async function runCases(options: RunOptions): Promise<Run> {
   }
 
   async function drain(connection: Connection): Promise<void> {
+    const history: Case[] = [];
+    run.histories.push(history);
     for (const [index, next] of queue) {
       const peer = new Recorder(connection);
       const reason = skipReason(next, connection.hello);
       connection.forgetLog?.();
+      const coming = options.stopAtFirstFailure ? [] : cases.slice(index, index + PREPARED_AHEAD);
+      for (const each of coming) if (!skipReason(each, connection.hello)) each.prepare?.(options.seed);
       const played = reason
         ? { result: resultOf(next, "skipped", { skipReason: reason }) }
-        : await Promise.race([play(next, peer, options), stopped]);
+        : await Promise.race([play(next, peer, connection.hello, options), stopped]);
       if (played === undefined || stopping.aborted) return;
+      if (peer.calls > 0) history.push(next);
       record(index, played, peer);
       // Lets a signal in, even between cases that never wait.
       await breathe();

@@ -7,6 +7,8 @@ import { clip } from "./text.js";
 export interface Catalogue {
   readonly suiteIds: readonly string[];
   casesOf(suiteId: string): readonly Case[];
+  /** It holds the cases of only some of the suites that there are. */
+  readonly isPartial?: boolean;
   /** What every report of these cases must say, such as what they cannot show. */
   readonly notes?: readonly string[];
 }
@@ -21,6 +23,8 @@ export interface Filters {
   readonly suite?: readonly string[];
   readonly run?: readonly string[];
   readonly shard?: Shard;
+  /** Leaves out what the sweep builds at run time. */
+  readonly quick?: boolean;
 }
 
 export interface Selection {
@@ -78,6 +82,7 @@ export function selectCases(catalogue: Catalogue, filters: Filters): Selection {
     throw new Error(`--run '${glob}' matches no whole case id in the chosen suites: ${hint}`);
   });
   const cases = whole
+    .filter(({ isSweep }) => !(isSweep && filters.quick))
     .filter(({ id }) => run.length === 0 || matchers.some((matches) => matches(id)))
     .filter((_, position) => position % count === index - 1);
   return { filters, cases, whole };

@@ -1,4 +1,5 @@
 /** Turns a run into the one result that every report shows. */
+
 import type {
   CaseResult,
   SuiteResult,
@@ -7,6 +8,7 @@ import type {
   Verdict,
 } from "../../reference/messages/generated/report.js";
 import type { Role } from "../cases/case.js";
+import type { Isolation } from "./isolate.js";
 import type { KnownFailures } from "./known.js";
 import type { Run } from "./run.js";
 import { type Selection, suitesMatching } from "./select.js";
@@ -28,8 +30,10 @@ export interface Circumstances {
   readonly seed: Uint8Array;
   readonly known?: KnownFailures;
   readonly notes?: readonly string[];
-  /** The command that runs one case again. */
-  repeat(result: CaseResult): string;
+  readonly isPartial?: boolean;
+  readonly isolations?: ReadonlyMap<string, Isolation>;
+  /** The command that runs one case again, after those that it needs. */
+  repeat(result: CaseResult, after: Isolation["after"]): string;
 }
 
 export function summarise(results: readonly CaseResult[]): Summary {
@@ -104,7 +108,8 @@ function findings(results: readonly CaseResult[]): string[] {
 }
 
 /** What a reader of the verdict must know was left out. */
-function caveats(suites: readonly SuiteResult[], { cases, whole }: Selection): string[] {
+function caveats(suites: readonly SuiteResult[], { cases, whole, filters }: Selection): string[] {
+  const leftOut = filters.quick ? whole.filter(({ isSweep }) => isSweep).length : 0;
   const partial = new Map<string, string[]>();
   for (const { suite, rolesChecked, rolesUnchecked, summary } of suites) {
     if (rolesUnchecked.length === 0 || summary.passed + summary.failed === 0) continue;
@@ -115,7 +120,12 @@ function caveats(suites: readonly SuiteResult[], { cases, whole }: Selection): s
     partial.set(roles, [...(partial.get(roles) ?? []), suite]);
   }
   return [
-    ...(cases.length < whole.length ? [`A selection: ${cases.length} of ${whole.length} cases.`] : []),
+    ...(leftOut > 0
+      ? [`Quick: the ${counted(leftOut, "case")} of the sweep that are built at run time were left out.`]
+      : []),
+    ...(cases.length + leftOut < whole.length
+      ? [`A selection: ${cases.length} of ${whole.length} cases.`]
+      : []),
     ...[...partial].map(([roles, ids]) => `Partial: covers ${roles} of ${ids.join(", ")}.`),
   ];
 }
@@ -146,13 +156,19 @@ export function conclude(run: Run, circumstances: Circumstances): TestReport {
     notes: [
       ...(circumstances.notes ?? []),
       ...(hello?.suites ?? [])
-        .filter(({ suite }) => !suiteIds.includes(suite))
+        .filter(({ suite }) => !suiteIds.includes(suite) && !circumstances.isPartial)
         .map(({ suite }) => `the implementation declares ${suite}, which this runner does not know`),
     ].slice(0, MAX_NOTES),
     summary,
     suites,
-    cases: results.map((result) =>
-      result.failure ? { ...result, failure: { ...result.failure, repeat: repeat(result) } } : result,
-    ),
+    cases: results.map((result) => {
+      const { alone, after = [] } = circumstances.isolations?.get(result.id) ?? {};
+      return result.failure
+        ? {
+            ...result,
+            failure: { ...result.failure, ...(alone && { alone }), repeat: repeat(result, after) },
+          }
+        : result;
+    }),
   };
 }

@@ -44,11 +44,11 @@ test.each(SUITE_IDS)("%s has well-formed vectors, and cases with distinct ids an
   expect(cases.filter(({ requirements }) => requirements.length === 0)).toEqual([]);
 });
 
-test("the vectors stay below 15 MB", async () => {
+test("the vectors stay below 25 MB", async () => {
   const sizes = (await readdir("vectors", { recursive: true })).map(
     (name) => statSync(`vectors/${name}`).size,
   );
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(15e6);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(25e6);
 });
 
 test("mcl gives the committed vectors, which noble made", () => {

@@ -1,23 +1,45 @@
+import { Piscina } from "piscina";
 import type { Case } from "../cases/case.js";
 import { attackCases } from "../cases/live/attacks.js";
 import { freshnessCases } from "../cases/live/freshness.js";
 import { grantCases } from "../cases/live/grants.js";
 import { lifecycleCases } from "../cases/live/lifecycle.js";
 import { casesFrom, vectorFilesOf } from "../cases/replay.js";
+import { sweepCases } from "../cases/sweep/index.js";
+import { keyOf, takeScriptsFrom } from "../cases/sweep/scenario.js";
 import { clientCases } from "../client/index.js";
 import { PLANS, planOf } from "./all.js";
+import { twoSuiteCases } from "./two-suites.js";
 
 export const SUITE_IDS: readonly string[] = PLANS.map(({ suite }) => suite);
 
-/** A suite's vectors, then its live games. */
+/** A suite's vectors, then its live games, and then its sweep. */
 export function casesOf(suite: string): Case[] {
   const plan = planOf(suite);
   const omitted = Object.keys(plan.omit ?? {}).map((end) => `${suite}/${end}`);
-  const live = [...lifecycleCases(plan), ...freshnessCases(plan), ...grantCases(plan), ...attackCases(plan)];
+  const vectors = vectorFilesOf(suite).flatMap(casesFrom);
+  const live = [
+    ...lifecycleCases(plan),
+    ...freshnessCases(plan),
+    ...grantCases(plan),
+    ...attackCases(plan, vectors),
+  ];
   return [
-    ...vectorFilesOf(suite).flatMap(casesFrom),
+    ...vectors,
     ...live.filter(({ id }) => !omitted.includes(id)),
     ...(plan.cases ?? []),
     ...clientCases(plan),
+    ...twoSuiteCases(plan),
+    ...sweepCases(plan),
   ];
+}
+
+/** For the built command. The thread starts with the first script that is needed. */
+export function writeScriptsOnAThread(): void {
+  const filename = new URL("script-worker.js", import.meta.url).href;
+  let pool: Piscina | undefined;
+  takeScriptsFrom((suite, scenario, seed) => {
+    pool ??= new Piscina({ filename, minThreads: 1, maxThreads: 1 });
+    return pool.run({ suite, key: keyOf(scenario), seed });
+  });
 }

@@ -23,7 +23,7 @@ import { primitiveMethods } from "./primitives.js";
 import { roleMethods } from "./roles.js";
 import { searchMethods } from "./search.js";
 
-const METHOD_SETS: readonly MethodSet[] = [
+export const METHOD_SETS: readonly MethodSet[] = [
   roleMethods,
   primitiveMethods,
   searchMethods,

@@ -65,7 +65,7 @@ export const grantFrame = ({
 }: Unsigned<Grant>): Uint8Array =>
   frame(suite, "grant", fromHex(grantId), fromHex(fileId), fromHex(holder), rights.map(utf8), expires);
 
-const revocationFrame = ({ suite, grantId, fileId }: Unsigned<Revocation>): Uint8Array =>
+export const revocationFrame = ({ suite, grantId, fileId }: Unsigned<Revocation>): Uint8Array =>
   frame(suite, "revocation", fromHex(grantId), fromHex(fileId));
 
 export const accessFrame = (request: Unsigned<AccessRequest>): Uint8Array =>

@@ -20,7 +20,7 @@ export interface SignedRequest<R extends BlockRecord = BlockRecord> extends Requ
   readonly signature: Hex;
 }
 
-function requestFrame({ suite, base, edits, seed }: RequestBody<BlockRecord>): Uint8Array {
+export function requestFrame({ suite, base, edits, seed }: RequestBody<BlockRecord>): Uint8Array {
   return frame(suite, "update-request", fromHex(base), edits.map(editField), fromHex(seed ?? ""));
 }
 

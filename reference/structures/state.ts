@@ -50,7 +50,7 @@ export function parametersField(parameters: Parameters): Field {
     .map(([name, value]) => [utf8(name), typeof value === "number" ? value : fromHex(value)]);
 }
 
-function stateFrame({
+export function stateFrame({
   suite,
   owner,
   fileId,

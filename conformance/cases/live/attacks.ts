@@ -34,11 +34,23 @@ async function replayGame(
   for (const check of asOwner ? ownerChecks.map(signing) : play.checks) {
     if (findMethod(check.method).method.role === "prover") continue;
     const params = { suite: suite.id, ...check.params };
+    const stakes = { rules: requirementsOf(plan, check.method) };
     if (!check.accepted)
-      await expectReject(context.peer, check.method, params, `${adversary.summary} (${play.detail})`);
+      await expectReject(
+        context.peer,
+        check.method,
+        params,
+        `${adversary.summary} (${play.detail})`,
+        play.stoppedBy ? [play.stoppedBy] : undefined,
+      );
     else if (!play.won) {
-      const { verdict: _verdict, ...outputs } = await expectAccept(context.peer, check.method, params);
-      if (check.outputs) expectEqual(`the result of ${check.method}`, outputs, check.outputs);
+      const { verdict: _verdict, ...outputs } = await expectAccept(
+        context.peer,
+        check.method,
+        params,
+        stakes,
+      );
+      if (check.outputs) expectEqual(`the result of ${check.method}`, outputs, check.outputs, stakes);
     }
     // To catch what the paper lets through is no fault.
     else if ((await context.peer.call(check.method, params)).verdict === "reject") return undefined;
@@ -46,22 +58,26 @@ async function replayGame(
   return play.won ? { exposure: adversary.summary } : undefined;
 }
 
-export function attackCases(plan: TestPlan): Case[] {
+/** An attack tests the rule that stops it, which is that of its vector. */
+export function attackCases(plan: TestPlan, vectors: readonly Case[]): Case[] {
   const { id: suite, goals } = suiteOf(plan, cachingCurve);
   const inScope = adversariesOf(plan, cachingCurve).filter(
     ({ goal, passive }) => goals.includes(goal) && !passive,
   );
   return inScope.flatMap((adversary) => {
+    const stoppedBy = vectors.find(({ id }) => id.endsWith(`/attack-${adversary.name}`))?.requirements;
     const caseFor = (role: "verifier" | "owner"): Case => ({
       id: `${suite}/${role === "owner" ? "attack-on-owner" : "attack"}/${adversary.name}`,
       suite,
       role,
       feature: adversary.feature,
       comment: adversary.summary,
-      requirements: requirementsOf(
-        plan,
-        ...(role === "owner" ? ["signUpdate"] : (adversary.methods ?? ["verify"])),
-      ),
+      requirements:
+        stoppedBy ??
+        requirementsOf(
+          plan,
+          ...(role === "owner" ? ["signUpdate"] : (adversary.methods ?? ["verify"])),
+        ).slice(-1),
       run: (context) => replayGame(plan, adversary, role === "owner", context),
     });
     return adversary.methods?.includes("verifyUpdate")

@@ -5,26 +5,30 @@ import { toHex } from "../../../reference/primitives/bytes.js";
 import type { Shapes } from "../../../reference/schemes/suite.js";
 import { writtenRecords } from "../../../reference/structures/edits.js";
 import { EVERY_BLOCK } from "../../adversaries/test-file.js";
-import { type Case, type CaseContext, CaseFailure, type Role } from "../case.js";
+import { type Case, type CaseContext, CaseFailure, type Peer, type Role } from "../case.js";
 import { expectAccept, referenceAccepts } from "../expect.js";
 import type { TestPlan } from "../plan.js";
 import { liveHonestSide } from "./honest-side.js";
 
-/** Draws twice in each of two new processes: a generator with a fixed start repeats only across them. */
+/** Draws twice in each of two processes of one age: a generator with a fixed start repeats only across them. */
 async function expectFresh(
   what: string,
   { peer }: CaseContext,
-  draw: () => Promise<unknown>,
+  draw: (peer: Peer) => Promise<unknown>,
 ): Promise<undefined> {
   const seen = new Map<string, number>();
-  for (const process of [1, 2]) {
-    await peer.restart();
-    for (const value of [await draw(), await draw()]) {
+  const pair = await peer.pair?.();
+  for (const process of [0, 1]) {
+    if (pair === undefined) await peer.restart();
+    const asked = pair?.[process] ?? peer;
+    for (const value of [await draw(asked), await draw(asked)]) {
       const earlier = seen.get(JSON.stringify(value));
       if (earlier !== undefined) {
-        const when = earlier === process ? "in two calls" : "after a restart";
+        const when = earlier === process ? "in two calls" : "in two processes";
         throw new CaseFailure(
           `the same ${what} came ${when}: draw a seed from the system when the call has none`,
+          undefined,
+          { rules: ["RAND-2"] },
         );
       }
       seen.set(JSON.stringify(value), process);
@@ -42,9 +46,9 @@ const freshCase = (
   id: `${suite}/live/${name}`,
   suite,
   role,
-  comment: `With no seed given, each ${what} differs, also after a restart.`,
+  comment: `With no seed given, each ${what} differs, also between two processes.`,
   requirements: ["RAND-2", "ADAPT-3"],
-  run: (context) => expectFresh(what, context, () => draw(context)),
+  run: (context) => expectFresh(what, context, (peer) => draw({ ...context, peer })),
 });
 
 /** For a suite whose proofs are randomised. */

@@ -58,10 +58,15 @@ async function live(
 
   async function call<Outputs>(method: string, inputs: object): Promise<Outputs> {
     const params = { suite: suite.id, ...inputs };
-    if (findMethod(method).method.role === role) return expectAccept<Outputs>(peer, method, params);
+    if (findMethod(method).method.role === role)
+      return expectAccept<Outputs>(peer, method, params, { rules: requirementsOf(plan, method) });
     const reply = reference(method, params);
     if (reply.verdict === "accept") return reply as Outputs;
-    throw new CaseFailure(`the reference's ${method} rejects what the ${role} made: ${reply.reason}`);
+    throw new CaseFailure(
+      `the reference's ${method} rejects what the ${role} made: ${reply.reason}`,
+      undefined,
+      { rules: reply.reason?.split(":", 1) },
+    );
   }
 
   const secretKey =
@@ -118,6 +123,7 @@ async function live(
         `what was read from block ${start} on`,
         read.blocks,
         indices.map((index) => toHex(itemAt(blocks, index))),
+        { rules: requirementsOf(plan, "verifyRead") },
       );
     }
   }
@@ -138,6 +144,7 @@ export function lifecycleCases(plan: TestPlan): Case[] {
       role,
       comment: `As the ${role} among the reference's other roles: set-up, audit, a batch of updates, audit, and a read of the whole file.`,
       requirements: [...requirementsOf(plan, ...METHODS[role]), "ADAPT-1"],
+      isHonest: true,
       run: (context) => live(plan, role, parameters, context),
     })),
   );

@@ -8,7 +8,7 @@ import { ORDER } from "../../../reference/primitives/scalar.js";
 
 export type Fault = [name: string, comment: string, value: Hex, reason: string];
 
-const withFirstByte = (hex: Hex, change: (byte: number) => number): Hex =>
+export const withFirstByte = (hex: Hex, change: (byte: number) => number): Hex =>
   intToHex(change(Number(hexToInt(hex.slice(0, 2)))), 1) + hex.slice(2);
 
 const compressedX = (x: bigint, size: number): Hex =>

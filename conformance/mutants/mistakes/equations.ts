@@ -6,6 +6,7 @@ export const EQUATION_MISTAKES: readonly Mutant[] = [
     name: "missing-sums-read-as-zero",
     summary: "Verifies over as many sums as the proof has.",
     breaks: "TAG-3",
+    lookAt: "verifier/one-block",
     patches: [
       { file: "structures/authenticator.js", find: "mu.length === sectors", replace: "mu.length <= sectors" },
     ],

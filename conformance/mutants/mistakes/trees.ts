@@ -58,6 +58,7 @@ export const TREE_MISTAKES: readonly Mutant[] = [
     name: "depth-limit-off-by-one",
     summary: "Allows a tree one level more than the limit.",
     breaks: "TREE-4",
+    lookAt: "verifier/tree-shapes",
     patches: [
       { file: "structures/pruned.js", find: "depth <= MAX_DEPTH", replace: "depth <= MAX_DEPTH + 1" },
     ],

@@ -10,6 +10,7 @@ import { CAPDP_GLOSSARY } from "./glossary.js";
 import { delegationCases } from "./live.js";
 import { CAPDP_PAPER_VECTORS } from "./paper-vectors.js";
 import { CAPDP_PARTY_VECTORS } from "./party-vectors.js";
+import { CAPDP_SWEEP, CAPDP_TRAITS } from "./sweep.js";
 import { CAPDP_MATRIX_VECTORS } from "./v1-vectors.js";
 
 const paper: TestPlan = {
@@ -64,6 +65,8 @@ const oneColumnOfSlots = { blockSize: 30, width: 1 };
 
 const v1: TestPlan = {
   suite: "capdp/v1",
+  traits: CAPDP_TRAITS,
+  sweep: CAPDP_SWEEP,
   glossary: CAPDP_GLOSSARY,
   parameters,
   variants: { "no-server": oneColumnOfSlots },

@@ -19,6 +19,7 @@ import { proofFromNothing, updateFromNothing } from "./attacks/from-nothing.js";
 import { lateCommitment } from "./attacks/late-commitment.js";
 import { GRITTI_GLOSSARY } from "./glossary.js";
 import { grittiPaperVectors } from "./paper-vectors.js";
+import { GRITTI_SWEEP } from "./sweep.js";
 import { grittiVectors } from "./v1-vectors.js";
 
 const SECTOR_TAGS: RequirementsByMethod = { setup: ["BLOCK-2"], prove: ["BLOCK-2"], verify: ["TAG-4"] };
@@ -77,6 +78,8 @@ const paper: TestPlan = {
 
 const v1: TestPlan = {
   suite: "gritti/v1",
+  sweep: GRITTI_SWEEP,
+  traits: { redrawSeed: 0x21374d4 },
   glossary: GRITTI_GLOSSARY,
   parameters: { blockSize: 56 },
   requirements: [

@@ -106,6 +106,7 @@ const paper = multicopyPlan(PAPER, {
 
 const v1 = multicopyPlan(V1, {
   suite: "mb/v1",
+  traits: { redrawSeed: 0x4a16ea8 },
   glossary: MB_GLOSSARY,
   requirements: [
     TABLE,

@@ -22,6 +22,7 @@ import { splice } from "./attacks/splice.js";
 import { distinctCopiesCase } from "./copies-live.js";
 import { MULTICOPY_GLOSSARY } from "./glossary.js";
 import { searchCases } from "./search-live.js";
+import { SEARCH_SWEEP } from "./search-sweep.js";
 import { searchVectors } from "./search-vectors.js";
 import { multicopyPaperVectors, multicopyV1Vectors, multicopyVectors } from "./vectors.js";
 
@@ -71,7 +72,7 @@ const shape = (blockSize: number, copies: number, separateTags = 0) => ({ blockS
 
 export function multicopyPlan(
   profile: Layer,
-  own: Layer & Pick<TestPlan, "suite" | "flaws" | "glossary">,
+  own: Layer & Pick<TestPlan, "suite" | "flaws" | "glossary" | "traits">,
 ): TestPlan {
   const layers = [profile, COMMON, own];
   const plan: TestPlan = {
@@ -85,6 +86,7 @@ export function multicopyPlan(
       "separate-tags": shape(8, 3, 1),
     },
     algebra: curveAlgebra,
+    sweep: SEARCH_SWEEP,
     adversaries: [sectorSums, separateTagsReused, numberReuse, splice],
     requirements: layers.flatMap(({ requirements }) => requirements),
     vectors: layers.flatMap(({ vectors }) => vectors),

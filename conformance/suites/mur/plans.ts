@@ -75,6 +75,7 @@ const paper: TestPlan = {
 const v1: TestPlan = {
   ...shared(32),
   suite: "mur/v1",
+  traits: { redrawSeed: 0x80c64e4 },
   glossary: MUR_GLOSSARY,
   requirements: [
     EVERY_SUITE,

@@ -1,3 +1,4 @@
+import { directoryOf } from "../../../reference/schemes/tb/v1.js";
 import { BALANCED_TREE, PLAIN_TREE } from "../../cases/requirements.js";
 import { prunedTreeVectors } from "../../cases/vectors/tree.js";
 import { multicopyPlan, PAPER, V1 } from "../multicopy/plans.js";
@@ -26,6 +27,7 @@ const paper = multicopyPlan(PAPER, {
 
 const v1 = multicopyPlan(V1, {
   suite: "tb/v1",
+  traits: { rootOf: ({ trees }) => directoryOf(trees).hash, redrawSeed: 0xd4eac4f },
   glossary: TB_GLOSSARY,
   requirements: [
     BALANCED_TREE,

@@ -31,6 +31,7 @@ import { extractionCase } from "../wang/retrievability-live.js";
 import { rsaAlgebra } from "./attacks/algebra.js";
 import { moduloE } from "./attacks/modulo-e.js";
 import { sumOutOfRange } from "./attacks/sum-out-of-range.js";
+import { RSA_TRAITS } from "./traits.js";
 import { rsaPaperKeyVectors, rsaV1Vectors, rsaVectors } from "./vectors.js";
 
 /** A TEST KEY, from primes that everyone knows. */
@@ -83,6 +84,7 @@ const paper: TestPlan = {
 
 const v1: TestPlan = {
   suite: RSA_V1.suite,
+  traits: RSA_TRAITS,
   parameters: { blockSize: 16 },
   variants: { "two-sectors": { blockSize: 253 } },
   requirements: [

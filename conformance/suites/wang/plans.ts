@@ -25,7 +25,9 @@ import { errorsCancel } from "./attacks/errors-cancel.js";
 import { extractBlocks } from "./attacks/extract-blocks.js";
 import { rogueKey } from "./attacks/rogue-key.js";
 import { batchCases, noticeCase } from "./batch-live.js";
+import { BATCH_CALLS, batchScenarios } from "./batch-sweep.js";
 import { batchVectors, repeatedKeyVectors } from "./batch-vectors.js";
+import { CODING_CALLS, codingScenario } from "./coding-sweep.js";
 import { codedFileVectors, codingVectors } from "./coding-vectors.js";
 import { wangPaperKeyVectors, wangPaperVectors } from "./paper-vectors.js";
 import { codingCase, extractionCase } from "./retrievability-live.js";
@@ -107,6 +109,11 @@ const paper: TestPlan = {
 
 const v1: TestPlan = {
   suite: "wang/v1",
+  traits: { redrawSeed: 0x24efbfb },
+  sweep: {
+    calls: [...BATCH_CALLS, ...CODING_CALLS],
+    scenarios: (plan) => [...batchScenarios(plan), codingScenario(plan)],
+  },
   parameters: { blockSize: 64 },
   requirements: [
     EVERY_SUITE,

@@ -41,6 +41,18 @@ export interface MutantResult {
   summary: string;
   killed: boolean;
   by?: string;
+  /**
+   * The first such case of each v1 suite that runs the mutant's code.
+   *
+   * @maxItems 4096
+   */
+  killers?: string[];
+  /**
+   * The v1 suites that run its code, and whose cases it passes.
+   *
+   * @maxItems 4096
+   */
+  survivesIn?: string[];
   cause?: string;
 }
 /**

@@ -14,6 +14,8 @@ export interface Definitions {
   Verdict?: Verdict;
   Exchange?: Exchange;
   Finding?: Finding;
+  Difference?: Difference;
+  Rule?: Rule;
   Failure?: Failure;
   CaseResult?: CaseResult;
   Summary?: Summary;
@@ -30,8 +32,33 @@ export interface Exchange {
   params: string;
   reply?: string;
 }
+/**
+ * The first place at which a result is not the right one. The values are JSON text, cut to the part that differs.
+ */
+export interface Difference {
+  path: string;
+  expected: string;
+  actual: string;
+}
+/**
+ * The requirement at stake in a failure.
+ */
+export interface Rule {
+  id: string;
+  text?: string;
+  /**
+   * Its page and heading in the spec.
+   */
+  section?: string;
+}
 export interface Failure {
   cause: string;
+  rule?: Rule;
+  difference?: Difference;
+  /**
+   * What came of running the case again, alone and in a new process: it failed again; it passed, and fails after the cases that `repeat` names; or it passed, and no earlier cases brought the failure back. Absent if that was not tried.
+   */
+  alone?: "fails" | "needs-earlier-cases" | "not-repeated";
   finding?: Finding;
   /**
    * What usually lies behind this failure. Absent if the case never reached its check.
@@ -64,6 +91,11 @@ export interface CaseResult {
   requirements: string[];
   comment: string;
   role?: rpc.Role;
+  feature?: string;
+  /**
+   * What the case did, where that differs from run to run.
+   */
+  note?: string;
   /**
    * An attack that the published scheme lets through.
    */

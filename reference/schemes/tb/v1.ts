@@ -51,7 +51,7 @@ const editing =
   (tree, opened) =>
     editTree(rules, tree, editsOfCopy(edits, copy, leafOf(file)), opened);
 
-function directoryOf(trees: readonly Tree[]): Tree {
+export function directoryOf(trees: readonly Tree[]): Tree {
   trace("copy roots", () => rootsOf(trees));
   return buildTree(rules, rootsOf(trees));
 }

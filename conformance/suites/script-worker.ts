@@ -1,0 +1,19 @@
+/** Writes the sweep's scripts on a thread of its own, so that the runner's thread is free to play them. */
+import { scenariosOf } from "../cases/sweep/index.js";
+import { keyOf, writeScript } from "../cases/sweep/scenario.js";
+import type { Step } from "../cases/sweep/script.js";
+import { planOf } from "./all.js";
+
+export default function write({
+  suite,
+  key,
+  seed,
+}: {
+  suite: string;
+  key: string;
+  seed: Uint8Array;
+}): Step[] {
+  const scenario = scenariosOf(planOf(suite)).find((each) => keyOf(each) === key);
+  if (scenario === undefined) throw new RangeError(`${suite} has no scenario ${key}`);
+  return writeScript(suite, scenario, seed);
+}
