@@ -7,6 +7,8 @@ import schema from "../../schemas/bridge.json" with { type: "json" };
 
 const SERVER = ["data", "stored", "tags", "extra", "public"];
 const VERIFIER = ["state", "key", "public"];
+/** The files that outlast a step. */
+export const KEPT = [...SERVER, ...VERIFIER];
 const NUMBERS = ["size", "blocks"];
 
 /** What each step may name. A prover never gets the verifier's files, nor a verifier the data. */
@@ -35,12 +37,21 @@ export interface Command {
   readonly stdout?: string;
 }
 
+export const placeholdersIn = (words: readonly string[]): string[] =>
+  words.flatMap((word) => [...word.matchAll(PLACEHOLDER)].map(([, name = ""]) => name));
+
 function stepFault(step: StepName, words: readonly string[]): string | undefined {
   const allowed = [...new Set([...PLACEHOLDERS[step], "here"])];
-  const named = words.flatMap((word) => [...word.matchAll(PLACEHOLDER)].map(([, name = ""]) => name));
-  const unknown = named.find((name) => !allowed.includes(name));
+  const unknown = placeholdersIn(words).find((name) => !allowed.includes(name));
   if (unknown)
     return `${step} cannot use {${unknown}}; it has ${allowed.map((name) => `{${name}}`).join(", ")}`;
+  for (const word of words) {
+    const name = word.replace(/[{}\s]/g, "");
+    if (allowed.includes(name) && /[{}]/.test(word) && word !== `{${name}}`)
+      return `${step} has ${JSON.stringify(word)}: write "{${name}}"`;
+    const [, mark, file] = /^([<>]) *(\{\w+\})$/.exec(word) ?? [];
+    if (mark) return `${step} has "${word}": write it as two words, "${mark}", "${file}"`;
+  }
   if (["", "<", ">"].includes(words[0] ?? "")) return `${step} has to start with a program`;
   if (words.some((word) => word.includes("\0"))) return `${step} has a NUL character in an argument`;
   const operator = words.find((word) => ["|", "&&", "||", ";", ">>", "2>"].includes(word));

@@ -1,5 +1,7 @@
-import { existsSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
+import { scratch } from "../../reference/service/service.fixture.js";
 import { BLACK_BOX_CASES } from "../black-box/index.js";
 import { reportOf } from "../runner/run.fixture.js";
 import { checkConfig } from "./config.js";
@@ -60,6 +62,10 @@ test("arguments arrive as they are, tags are split, and the scratch folder goes"
 
 test.each([
   [{ setup: ["./missing"] }, /missing was not found/],
+  [{ setup: ["./config.ts/inner"] }, /inner was not found/],
+  [{ setup: ["../bridge"] }, /bridge is a folder/],
+  [{ setup: [".\\program.fixture.sh"] }, /write "\/" between folders/],
+  [{ verify: ["cat", "{state}"] }, /It names \{state\}, but no earlier step left it/],
   [{ setup: ["./config.ts"] }, /config.ts is not executable/],
   [{ setup: ["./program.fixture.sh setup"] }, /give each argument as a word of its own/],
   [{ setup: ["sh", "program.fixture.sh"] }, /write "\{here\}\/program.fixture.sh"/],
@@ -71,6 +77,15 @@ test.each([
   [{ verify: ["sh", "-c", "echo bad sum; exit 3"], rejectStatus: [3] }, /was rejected.*status 3: bad sum/],
 ])("the config %j is told what is wrong", async (changed, cause) => {
   expect((await run(changed, "honest/2-blocks")).cases[0].failure.cause).toMatch(cause);
+});
+
+test.each([
+  ["#!/bin/sh\r\nexit 0\r\n", "has Windows line endings"],
+  ["#! /no/such/python -u\n", "names the interpreter /no/such/python, which was not found"],
+])("the script %j is not called missing", async (text, cause) => {
+  const script = join(scratch(), `it's a "script"`);
+  writeFileSync(script, text, { mode: 0o755 });
+  expect((await run({ keygen: [script] }, "honest/2-blocks")).cases[0].failure.cause).toContain(cause);
 });
 
 test("an interrupted run starts no further command", async () => {
@@ -92,6 +107,10 @@ test.each([
   [{ verify: ["./p", "{data}"] }, "verify cannot use {data}"],
   [{ verify: ["./p", "&&", "./q"] }, "no shell reads it"],
   [{ prove: ["./p", ">", "../proof"] }, "the name of a file in the scratch folder"],
+  [{ verify: ["./p", "{proof"] }, 'verify has "{proof": write "{proof}"'],
+  [{ verify: ["./p", "{{proof}}"] }, 'write "{proof}"'],
+  [{ verify: ["./p", "{ key }"] }, 'write "{key}"'],
+  [{ prove: ["./p", ">{proof}"] }, 'two words, ">", "{proof}"'],
   [{ blocksize: 4 }, 'it has the unknown field "blocksize"'],
   [{ blockSize: "16" }, "blockSize must be integer"],
   [{ updates: [] }, "give both update and updates"],

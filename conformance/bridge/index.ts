@@ -7,7 +7,7 @@ import type { Reply } from "../cases/case.js";
 import { BadReply, type Connect, PeerLost } from "../runner/connection.js";
 import { clip } from "../runner/text.js";
 import { ROLES } from "../runner/verdict.js";
-import { type Command, type Config, commandOf, type StepName } from "./config.js";
+import { type Command, type Config, commandOf, KEPT, placeholdersIn, type StepName } from "./config.js";
 import { bytes, type Kept, Layout, unpack, written } from "./layout.js";
 import { runProgram } from "./program.js";
 import { type Files, Scratch } from "./scratch.js";
@@ -67,11 +67,15 @@ class Bridge {
   }
 
   /** What may have made a command fail, as sentences to add to a message. */
-  private hints(step: StepName, { words }: Command): string {
+  private hints(step: StepName, { words }: Command, files: Files): string {
     const { config, strays } = this;
     const isBesideConfig = (word: string) => /^[\w.]/.test(word) && existsSync(join(config.here, word));
     const misplaced = words.slice(1).find((word) => config[step]?.includes(word) && isBesideConfig(word));
+    const absent = placeholdersIn(step === "keygen" || step === "setup" ? [] : (config[step] ?? [])).find(
+      (name) => KEPT.includes(name) && ![...files.keys()].some((file) => file.includes(name)),
+    );
     const hints = [
+      absent && `It names {${absent}}, but no earlier step left it such a file`,
       misplaced && `It runs in a scratch folder: if ${misplaced} is a file, write "{here}/${misplaced}"`,
       strays.length > 0 &&
         step !== "setup" &&
@@ -119,7 +123,7 @@ class Bridge {
       return command.stdout === undefined ? after : after.set(command.stdout, stdout);
     }
     const ended = `the ${step} command exited with status ${status}`;
-    const hints = this.hints(step, command);
+    const hints = this.hints(step, command, files);
     const { rejectStatus = [1] } = config;
     if (rejectStatus.includes(status)) throw new Rejected(`${ended}${log && `: ${log.slice(-300)}`}${hints}`);
     throw new PeerLost(

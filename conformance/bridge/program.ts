@@ -1,10 +1,10 @@
 /** Runs one step of a program, without a shell. */
-import { basename, isAbsolute } from "node:path";
 import { PeerLost } from "../runner/connection.js";
 import { killGroup, startGroup } from "../runner/group.js";
 import { countDown } from "../runner/session.js";
 import type { Command } from "./config.js";
 import { MAX_BYTES } from "./scratch.js";
+import { startFault } from "./start-fault.js";
 
 const LOG_TAIL = 4096;
 
@@ -23,20 +23,19 @@ export interface Surroundings {
   readonly signal: AbortSignal;
 }
 
-function startFault(program: string, { code, message }: NodeJS.ErrnoException): string {
-  if (code === "EACCES") return `${program} is not executable`;
-  if (code !== "ENOENT") return `${program} could not be started: ${message}`;
-  if (/\s/.test(basename(program)))
-    return `${program} was not found: give each argument as a word of its own`;
-  return isAbsolute(program)
-    ? `${program} was not found`
-    : `${program} was not found on the PATH: a program beside the config file starts with "./"`;
+/** Node throws some faults of a start at once, and sends the others as events. */
+function start({ words }: Command, folder: string): ReturnType<typeof startGroup> {
+  try {
+    return startGroup(words, folder);
+  } catch (error) {
+    throw new PeerLost(startFault(words[0], error as NodeJS.ErrnoException), "");
+  }
 }
 
 /** Throws {@link PeerLost} unless the program exits by itself and in time. All that it started ends with it. */
 export function runProgram(step: string, command: Command, around: Surroundings): Promise<Exit> {
   const { folder, input, seconds, signal } = around;
-  const child = startGroup(command.words, folder);
+  const child = start(command, folder);
   const output: Buffer[] = [];
   let [log, size] = [Buffer.alloc(0), 0];
   let fault: string | undefined;
