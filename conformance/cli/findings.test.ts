@@ -150,3 +150,31 @@ test("vectors of one's own hold the user's file at the user's sizes, valid and i
     stderr: expect.stringMatching(/other.json is not a vector file/),
   });
 });
+
+test("a bad day: a paper suite's own vectors, a parameter given twice, a finding that cannot be saved", async () => {
+  const folder = scratch();
+  writeFileSync(join(folder, "in"), "x");
+  const flags = ["vectors", "generate", "--out", "own", "--data", "in", "--suite", "wang/paper"];
+  expect(await pdp(folder, ...flags)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^wang\/paper: [1-9]\d* vectors, all valid/),
+  });
+  expect(await reportOf(folder, "--vectors", "own")).toMatchObject(OK);
+  expect(await pdp(folder, ...flags, "--block-size", "8", "--parameter", "blockSize=9")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("blockSize is given both"),
+  });
+
+  const source = `require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
+      const { id, method } = JSON.parse(line);
+      const result = { protocol: 1, name: "errs", suites: [{ suite: "wang/v1", roles: [], features: ["primitives"] }] };
+      console.log(JSON.stringify({ jsonrpc: "2.0", id, ...(method === "hello" ? { result } : { error: { code: 1, message: "not written yet" } }) }));
+    });`;
+  writeFileSync(join(folder, "errs.cjs"), source);
+  const adapter = ["--adapter", `${shellWord(process.execPath)} errs.cjs`];
+  const exploring = ["--suite", "wang/v1", "--run", "*/explore/*", "--explore", "1", "--findings", "in/x"];
+  expect(await reportOf(folder, ...adapter, ...exploring)).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/not written yet.*The vector was not saved: cannot write in.x/),
+  });
+});

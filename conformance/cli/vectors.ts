@@ -30,7 +30,10 @@ async function ownFileOf({
 }: Flags): Promise<OwnFile | undefined> {
   const { MAX_OWN_BYTES } = await import("../generate/own-vectors.js");
   const { readBytes } = await import("./files.js");
-  const parameters = { ...others, ...(blockSize && { blockSize }), ...(copies && { copies }) };
+  const named = { ...(blockSize && { blockSize }), ...(copies && { copies }) };
+  const twice = Object.keys(named).find((name) => others?.[name] !== undefined);
+  if (twice) throw new Error(`${twice} is given both by its own flag and by --parameter: keep one`);
+  const parameters = { ...others, ...named };
   if (data === undefined) return Object.keys(parameters).length > 0 ? { parameters } : undefined;
   return { parameters, data: await readBytes(data, MAX_OWN_BYTES) };
 }
@@ -42,6 +45,7 @@ async function generate(flags: Flags): Promise<void> {
   const { printVectorFile } = await import("../generate/print.js");
   const { VECTOR_SEED, vectorFiles } = await import("../generate/vectors.js");
   const { selectSuites } = await import("../runner/select.js");
+  const { isPaperSuite } = await import("../runner/verdict.js");
   const { prepareOutput, writeOutput } = await import("./files.js");
   const own = await ownFileOf(flags);
   if (own && flags.suite === undefined)
@@ -64,9 +68,9 @@ async function generate(flags: Flags): Promise<void> {
     if (files instanceof Rejection)
       throw new Error(`${suite} does not take this file with these parameters: ${files.fault}`);
     for (const [name, file] of files) await writeOutput(join(out, suite, name), printVectorFile(file));
-    process.stdout.write(
-      `${suite}: ${[...files.values()].reduce((sum, { count }) => sum + count, 0)} vectors\n`,
-    );
+    const total = [...files.values()].reduce((sum, { count }) => sum + count, 0);
+    const caveat = own && isPaperSuite(suite) ? ", all valid: only v1 suites get faults" : "";
+    process.stdout.write(`${suite}: ${total} vectors${caveat}\n`);
   }
 }
 

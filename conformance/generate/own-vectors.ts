@@ -79,6 +79,8 @@ export function ownVectorFiles(
     const honest = run.honestCall(maker);
     if (honest.admits?.(honest.params) === false) continue;
     script.valid(maker.name, honest);
+    // Faults are hashed and signed again as in v1, which a paper suite's messages do not allow.
+    if (run.suite.insecure) continue;
     let room = TEXT_FOR_FAULTS;
     // A challenge shows an anchor's faults, and the owner's inputs have few that depend on their size.
     const shown = maker.commits?.includes("anchor")

@@ -145,8 +145,14 @@ async function explore(plan: TestPlan, { seconds, keep }: Exploration, context: 
   }
   const { inputs, steps, error } = finding;
   const file = await asVectorFile(suite, steps, context);
-  const kept = file && (await keep(file));
-  const found = `Trial ${numRuns}, shrunk in ${numShrinks} steps to ${describe(inputs)}. The vector is in ${kept}`;
+  // A file that cannot be written must not hide what was found.
+  const kept =
+    file &&
+    (await keep(file).then(
+      (path) => `The vector is in ${path}`,
+      (cause: Error) => `The vector was not saved: ${cause.message}`,
+    ));
+  const found = `Trial ${numRuns}, shrunk in ${numShrinks} steps to ${describe(inputs)}. ${kept}`;
   const known = error instanceof CaseFailure ? error : undefined;
   throw new CaseFailure(
     `${error instanceof Error ? error.message : error}. ${found}`,
