@@ -16,7 +16,7 @@ test("the first adapter passes the cases that its page names", () => {
   const folder = mkdtempSync(join(tmpdir(), "pdp-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   writeFileSync(join(folder, "adapter.py"), pythonIn("docs/adapters.md"));
-  const flags = ["--adapter", "python3 adapter.py", "--suite", "wang/v1", "--run", "*/decode-scalar/*"];
+  const flags = ["--adapter", "python3 adapter.py", "--suite", "wang/v1", "--run", "wang/v1/decode-scalar/*"];
   const main = join(process.cwd(), "dist/conformance/cli/main.js");
   expect(
     execFileSync(process.execPath, [main, "test", ...flags], { cwd: folder, encoding: "utf8" }),

@@ -10,7 +10,9 @@ for source in "$tarball" "git+file://$root#$(git rev-parse HEAD)"; do
   cd "$(mktemp -d -p "$scratch")"
   npm init --yes >/dev/null
   npm install --silent --no-audit --no-fund "$source"
-  npx pdp test --suite wang/v1 | tail -n 1
+  npx pdp test --suite wang/v1 --quick | tail -n 1
+  # The sweep runs in a worker thread, from a file of its own.
+  npx pdp test --suite wang/v1 --run '*/sweep/primitives/*' | tail -n 1
   for page in README.md docs/vectors.md; do
     # shellcheck disable=SC2016
     sed -n '/^```js$/,/^```$/{//!p}' "$root/$page" >example.mjs

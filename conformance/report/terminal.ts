@@ -16,8 +16,7 @@ const STDERR_LINES = 12;
 const LISTED_IDS = 5;
 
 /** What a failure's second run, alone, has shown. */
-export const ALONE: Readonly<Record<NonNullable<Failure["alone"]>, string | undefined>> = {
-  fails: undefined,
+export const ALONE: Readonly<Record<NonNullable<Failure["alone"]>, string>> = {
   "needs-earlier-cases":
     "passes in a new process, so it depends on earlier calls: look for a cache. The command below makes them too",
   "not-repeated":

@@ -15,7 +15,7 @@ const honest = example("honest-wang-v1");
 const [anchor, challenge, proof, , , laterAnchor] = honest.messages;
 const transcript = (...messages) => ({ ...honest, messages });
 const warnings = (value) => inspect(value).warnings.join("\n");
-const vectorFile = (suite, role) => vectorFilesOf(suite).find((file) => file.role === role && !file.feature);
+const vectorFile = (suite, role) => JSON.parse(readFileSync(`vectors/${suite}/${role}.json`, "utf8"));
 
 const EXPECTED = {
   "honest-gritti-v1": undefined,

@@ -23,14 +23,14 @@ async function isolated(isWrong) {
     return { hello: { suites: [{ suite: "toy/v1", roles: [] }] }, call, close: async () => {} };
   };
   const options = { connect, seed: new Uint8Array(32) };
-  const { alone, after } = (await isolateFailures(await runCases({ ...options, cases }), options)).get(
-    "toy/v1/25",
-  );
-  return [alone, after.map(({ id }) => Number(id.split("/")[2]))];
+  const run = await runCases({ ...options, cases });
+  expect(run.results[25].status).toBe("failed");
+  const found = (await isolateFailures(run, options)).get("toy/v1/25");
+  return found && [found.alone, found.after.map(({ id }) => Number(id.split("/")[2]))];
 }
 
-test("a failure that needs no other case says so", async () => {
-  expect(await isolated(() => true)).toEqual(["fails", []]);
+test("a failure that needs no other case is left as it is", async () => {
+  expect(await isolated(() => true)).toBeUndefined();
 });
 
 test("the one earlier case that fills a cache is found", async () => {

@@ -39,7 +39,7 @@ async function shortestLead(
   return lead.length > 1 && (await failsAfter(lead.slice(0, 1))) ? lead.slice(0, 1) : lead;
 }
 
-/** By case id. A crash or a hang costs too much to repeat, and an exploration has shrunk its own finding. */
+/** Those that passed alone, by case id. A crash or a hang costs too much to repeat, and an exploration has shrunk its own finding. */
 export async function isolateFailures(
   { results, histories }: Run,
   options: Options,
@@ -58,16 +58,12 @@ export async function isolateFailures(
     if (failed === undefined || failed.isTimed) continue;
     const failsAfter = async (earlier: readonly Case[]): Promise<boolean> =>
       (await runCases({ ...options, cases: [...earlier, failed] })).results.at(-1)?.status === "failed";
-    const failsAlone = at === 0 || (await failsAfter([]));
-    const isSought = !failsAlone && searches++ < MOST_SEARCHES;
-    const after = failsAlone
-      ? []
-      : isSought
-        ? await shortestLead(history.slice(0, at), failsAfter)
-        : history.slice(0, at);
+    if (at === 0 || (await failsAfter([]))) continue;
+    const earlier = history.slice(0, at);
+    const after = searches++ < MOST_SEARCHES ? await shortestLead(earlier, failsAfter) : earlier;
     if (options.signal?.aborted) break;
     found.set(id, {
-      alone: failsAlone ? "fails" : after ? "needs-earlier-cases" : "not-repeated",
+      alone: after ? "needs-earlier-cases" : "not-repeated",
       after: after ?? [],
     });
   }

@@ -56,9 +56,9 @@ export interface Failure {
   rule?: Rule;
   difference?: Difference;
   /**
-   * What came of running the case again, alone and in a new process: it failed again; it passed, and fails after the cases that `repeat` names; or it passed, and no earlier cases brought the failure back. Absent if that was not tried.
+   * Present if the case passed when it was run again, alone and in a new process. Either it fails after the cases that `repeat` names, or no earlier cases brought the failure back.
    */
-  alone?: "fails" | "needs-earlier-cases" | "not-repeated";
+  alone?: "needs-earlier-cases" | "not-repeated";
   finding?: Finding;
   /**
    * What usually lies behind this failure. Absent if the case never reached its check.
