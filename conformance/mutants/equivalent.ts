@@ -15,6 +15,11 @@ export const EQUIVALENT: readonly Equivalence[] = [
   { mutant: "KEY-4", suites: ["capdp/v1"], reason: "any key serves any file" },
   { mutant: "one-nonce-for-all-copies", suites: ["capdp/v1"], reason: "there is one copy" },
   {
+    mutant: "inner-suite-not-compared",
+    suites: ["mur/v1", "capdp/v1"],
+    reason: "their schemas fix the suite of each inner message, and a grant is checked on its own",
+  },
+  {
     mutant: "no-subgroup-check-on-sigma",
     suites: ["gritti/v1"],
     reason: "there the verifier computes that point, from points that it has checked",

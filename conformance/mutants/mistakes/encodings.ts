@@ -75,7 +75,7 @@ export const ENCODING_MISTAKES: readonly Mutant[] = [
     name: "inner-suite-not-compared",
     summary: "Compares the suite of a message, but not of the messages inside it.",
     breaks: "MSG-2",
-    lookAt: "authorize-holder/request",
+    lookAt: "suite-other",
     patches: [{ file: "messages/message.js", find: "if (isMessage(field))", replace: "if (false)" }],
   },
   {

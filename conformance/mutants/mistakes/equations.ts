@@ -9,6 +9,11 @@ export const EQUATION_MISTAKES: readonly Mutant[] = [
     lookAt: "verifier/one-block",
     patches: [
       { file: "structures/authenticator.js", find: "mu.length === sectors", replace: "mu.length <= sectors" },
+      {
+        file: "structures/authenticator.js",
+        find: "return mu.map(decodeScalar);",
+        replace: "return range(sectors).map((k) => (k < mu.length ? decodeScalar(mu[k]) : 0n));",
+      },
     ],
   },
   {
