@@ -56,7 +56,7 @@ export interface Failure {
   rule?: Rule;
   difference?: Difference;
   /**
-   * Present if the case passed when it was run again, alone and in a new process. Either it fails after the cases that `repeat` names, or no earlier cases brought the failure back.
+   * Present if the case passed when it was run again in a new process, alone. Either it fails after the cases that `repeat` names, or no earlier cases brought the failure back.
    */
   alone?: "needs-earlier-cases" | "not-repeated";
   finding?: Finding;
