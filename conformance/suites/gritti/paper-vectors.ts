@@ -6,7 +6,6 @@ import { changed, flipBit, type JsonPath, replaced } from "../../adversaries/jso
 import { EVERY_BLOCK } from "../../adversaries/test-file.js";
 import type { VectorBuilder } from "../../cases/vectors/builder.js";
 import {
-  altered,
   asSigning,
   type Call,
   challengeCall,
@@ -22,14 +21,7 @@ import {
   withParams,
 } from "../../cases/vectors/calls.js";
 import { infinity, unreducedScalar } from "../../cases/vectors/encodings.js";
-
-type Fault = [name: string, comment: string, path: JsonPath, change: (old: never) => unknown, reason: string];
-
-function faultVectors(builder: VectorBuilder, call: Call, faults: readonly Fault[]): void {
-  for (const [name, comment, path, change, reason] of faults) {
-    builder.invalid(name, comment, altered(call, path, change), reason);
-  }
-}
+import { faultVectors } from "../../cases/vectors/fault-table.js";
 
 const withoutLast = (list: unknown[]): unknown[] => list.slice(0, -1);
 const withIdentity = (list: Hex[]): Hex[] => [...list, infinity(48)];

@@ -5,12 +5,11 @@ import { itemAt } from "../../../reference/primitives/lists.js";
 import { rootFrame } from "../../../reference/schemes/mur/paper-checks.js";
 import { climb, replicaTree } from "../../../reference/schemes/mur/ranked-tree.js";
 import type { Edit, Operation } from "../../../reference/structures/edits.js";
-import { changed, flipBit, type JsonPath, replaced, valueAt } from "../../adversaries/json.js";
+import { changed, flipBit, replaced, valueAt } from "../../adversaries/json.js";
 import type { VectorBuilder } from "../../cases/vectors/builder.js";
 import {
   altered,
   asSigning,
-  type Call,
   commitCall,
   prepareCall,
   proveCall,
@@ -23,13 +22,7 @@ import {
 } from "../../cases/vectors/calls.js";
 import { recordFaultVectors } from "../../cases/vectors/copies.js";
 import { infinity, unreducedScalar } from "../../cases/vectors/encodings.js";
-
-type Fault = [name: string, comment: string, path: JsonPath, change: (old: never) => unknown, reason: string];
-
-function addFaults(builder: VectorBuilder, call: Call, faults: readonly Fault[]): void {
-  for (const [name, comment, path, change, reason] of faults)
-    builder.invalid(name, comment, altered(call, path, change), reason);
-}
+import { faultVectors } from "../../cases/vectors/fault-table.js";
 
 const removal = (index: number): Operation & Edit => ({ op: "delete", index });
 
@@ -37,7 +30,7 @@ function auditVectors(builder: VectorBuilder): void {
   const { base, sampled, modified, honestSide } = builder;
   const second = ["proof", "openings", 1];
   const newerSignature = (): Hex => valueAt(modified.state, ["rootSignature"]);
-  addFaults(builder, verifyCall(base, sampled), [
+  faultVectors(builder, verifyCall(base, sampled), [
     [
       "opening-missing",
       "One of two blocks is not opened.",
@@ -109,7 +102,7 @@ function auditVectors(builder: VectorBuilder): void {
   );
 
   const foreign = (): Hex => valueAt(honestSide.neighbour("same").anchor, ["authorization"]);
-  addFaults(builder, proveCall(base, sampled), [
+  faultVectors(builder, proveCall(base, sampled), [
     [
       "authorization-changed",
       "A bit of the authorisation is flipped.",
@@ -125,7 +118,7 @@ function auditVectors(builder: VectorBuilder): void {
       "MURP-4",
     ],
   ]);
-  addFaults(builder, verifyReadCall(base, { indices: [1], copy: 1 }), [
+  faultVectors(builder, verifyReadCall(base, { indices: [1], copy: 1 }), [
     [
       "other-root-signature",
       "The signature is that of another root.",
@@ -195,7 +188,7 @@ function updateVectors(builder: VectorBuilder): void {
   const lifting = builder.update("subtree rises", base, [removal(2)]);
   const rising = ["proof", "openings", 0, "rising"];
   for (const call of [check, asSigning(base, check)]) {
-    addFaults(builder, call, [
+    faultVectors(builder, call, [
       ["other-new-root", "The server's new root is another.", ["proof", "newRoot"], flipBit, "MURP-16"],
       [
         "other-root-signature",
@@ -206,7 +199,7 @@ function updateVectors(builder: VectorBuilder): void {
       ],
     ]);
   }
-  addFaults(builder, check, [
+  faultVectors(builder, check, [
     [
       "opening-spare",
       "One edit has two openings.",
@@ -227,7 +220,7 @@ function updateVectors(builder: VectorBuilder): void {
   const comment = "A block is deleted whose sibling is a subtree of two blocks, which both rise.";
   builder.valid("subtree-rises", comment, proveUpdateCall(base, lifting));
   builder.valid("subtree-rises", comment, lifted, { requirements: ["MURP-15"] });
-  addFaults(builder, lifted, [
+  faultVectors(builder, lifted, [
     [
       "rising-block-missing",
       "One of the two blocks that rise is not shown.",
@@ -262,7 +255,7 @@ function updateVectors(builder: VectorBuilder): void {
     builder.write("pair", "modify", 0),
     builder.write("pair", "modify", 4),
   ]);
-  addFaults(builder, verifyUpdateCall(base, pair), [
+  faultVectors(builder, verifyUpdateCall(base, pair), [
     [
       "second-block-changed",
       "The second edit starts from a block that is not in the tree.",
@@ -278,7 +271,7 @@ function updateVectors(builder: VectorBuilder): void {
   const emptying = { ...modified, request: { ...modified.request, edits: [removal(0)] } };
   builder.invalid("delete-only-block", only, proveUpdateCall(single, emptying), "UPD-2");
   for (const call of [proveUpdateCall(base, modified), check]) {
-    addFaults(builder, call, [
+    faultVectors(builder, call, [
       [
         "modify-past-end",
         "The index equals the block count.",
@@ -288,7 +281,7 @@ function updateVectors(builder: VectorBuilder): void {
       ],
     ]);
   }
-  addFaults(builder, commitCall(base, modified), [
+  faultVectors(builder, commitCall(base, modified), [
     [
       "other-root-signature",
       "The signature is not that of the new root.",
@@ -323,7 +316,7 @@ function uploadVectors(builder: VectorBuilder): void {
     [["replica-not-below-order", "A replica's last sector has r added.", unreduced]],
     "ENC-4",
   );
-  addFaults(builder, storeCall(base), [
+  faultVectors(builder, storeCall(base), [
     [
       "replica-changed",
       "A replica is not the one under the signed root.",
@@ -339,7 +332,7 @@ function uploadVectors(builder: VectorBuilder): void {
       "MURP-20",
     ],
   ]);
-  addFaults(builder, setupCall(base), [
+  faultVectors(builder, setupCall(base), [
     [
       "key-too-small",
       "The blocks have more sectors than the key has generators.",
