@@ -10,7 +10,7 @@ import type { Recipe } from "../../reference/service/threads/worker.js";
 import { splitBlocks } from "../../reference/structures/blocks.js";
 import type { BlockRecord } from "../../reference/structures/edits.js";
 import type { Parameters } from "../../reference/structures/state.js";
-import { type Bench, median, race, timed } from "./section.js";
+import { type Bench, median, timed } from "./section.js";
 
 export interface Owned {
   readonly suite: Suite;
@@ -65,9 +65,14 @@ export async function makeFile(
 
 /** The milliseconds in which one thread makes the record of a block. */
 export async function tagTime(owned: Owned): Promise<number> {
-  const blocks = randomBlocks(24, owned.recipe.file.parameters.blockSize);
   const make = makerOf(owned);
-  return (await race(5, { all: () => blocks.map(make) })).all / blocks.length;
+  const times: number[] = [];
+  while (times.length < 5) {
+    // New blocks each time, as the RSA suites remember their latest powers.
+    const blocks = randomBlocks(24, owned.recipe.file.parameters.blockSize);
+    times.push((await timed(() => blocks.map(make)))[0] / blocks.length);
+  }
+  return median(times);
 }
 
 export function challengeAndProof({ suite, anchor, holding }: File, count: number) {

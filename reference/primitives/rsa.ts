@@ -71,6 +71,17 @@ export function powerWithPrimes({ p, q }: RsaPrimes): (base: bigint, exponent: b
   };
 }
 
+/** These lie below every candidate. Trial by them spares six of seven candidates a Miller-Rabin round. */
+const SMALL_PRIMES_BELOW = 4096;
+const smallPrimes: bigint[] = [];
+
+function isPrime(candidate: bigint): boolean {
+  const hasSmallFactor = (value: bigint): boolean => smallPrimes.some((prime) => value % prime === 0n);
+  if (smallPrimes.length === 0)
+    for (let odd = 3n; odd < SMALL_PRIMES_BELOW; odd += 2n) if (!hasSmallFactor(odd)) smallPrimes.push(odd);
+  return !hasSmallFactor(candidate) && checkPrimeSync(candidate);
+}
+
 /**
  * The first usable prime among a stream's candidates (wang-rsa.md, Primes). A candidate is the next
  * `bits / 8` bytes, with its top two bits and its lowest bit set.
@@ -80,7 +91,7 @@ export function drawPrime(random: Stream, bits: number, usable: (candidate: bigi
     throw new RangeError(`a prime has 2 or more whole bytes, not ${bits} bits`);
   for (;;) {
     const candidate = bytesToInt(random.bytes(bits / 8)) | (3n << BigInt(bits - 2)) | 1n;
-    if (usable(candidate) && checkPrimeSync(candidate)) return candidate;
+    if (usable(candidate) && isPrime(candidate)) return candidate;
   }
 }
 

@@ -1,5 +1,6 @@
 /** What the two RSA authenticators share (wang-rsa.md, Keys and elements). */
 
+import { hash } from "node:crypto";
 import { fromHex, type Hex, hexToInt, intToHex, toHex } from "../../primitives/bytes.js";
 import { itemAt } from "../../primitives/lists.js";
 import { memoize } from "../../primitives/memo.js";
@@ -48,12 +49,17 @@ export function generateSecret({ suite, bits, e }: RsaProfile, seed: Uint8Array)
   return { secret, p: intToHex(p, bits / 16), q: intToHex(q, bits / 16) };
 }
 
-/** A power of public values. Each costs up to 10 ms, and calls about one file ask for the same few again. */
-const publicPower = memoize(
-  (values: [base: bigint, exponent: bigint, modulus: bigint]) => modPow(...values),
-  1024,
-  (values) => values.map((value) => value.toString(16)).join(),
-);
+/** Each power costs up to 10 ms, and calls about one file ask for the same few again. */
+function remembering<Values extends bigint[]>(power: (...values: Values) => bigint): typeof power {
+  const remembered = memoize(
+    (values: Values) => power(...values),
+    1024,
+    (values) => hash("sha256", values.map((value) => value.toString(16)).join()),
+  );
+  return (...values) => remembered(values);
+}
+
+const publicPower = remembering(modPow);
 
 export function openRing({ bits, e }: RsaProfile, N: bigint): Ring {
   must(bitLength(N) === bits && N % 2n === 1n, "WRSA-2", `the modulus is not an odd number of ${bits} bits`);
@@ -80,11 +86,11 @@ export function openRing({ bits, e }: RsaProfile, N: bigint): Ring {
         sums.set(base, (sums.get(base) ?? 0n) + exponent);
       }
       return [...sums].reduce(
-        (product, [base, sum]) => (product * publicPower([hexToInt(base), sum, N])) % N,
+        (product, [base, sum]) => (product * publicPower(hexToInt(base), sum, N)) % N,
         1n,
       );
     },
-    isRoot: (root, value) => publicPower([decode(root), e, N]) === value,
+    isRoot: (root, value) => publicPower(decode(root), e, N) === value,
   };
 }
 
@@ -95,7 +101,7 @@ export function openTrapdoor(profile: RsaProfile, fields: SecretFields): Trapdoo
   // One Fermat test finds a damaged key, which would otherwise make tags that no audit passes.
   const suits = (prime: bigint): boolean => prime % e !== 1n && modPow(2n, prime - 1n, prime) === 1n;
   must(gcd(p, q) === 1n && suits(p) && suits(q), "WRSA-1", "the secret key does not hold two usable primes");
-  const power = powerWithPrimes({ p, q });
+  const power = remembering(powerWithPrimes({ p, q }));
   const d = modInverse(e, (p - 1n) * (q - 1n));
   return { ...ring, power, root: (value) => power(value, d) };
 }
