@@ -38,10 +38,21 @@ test.each([
   expect(() => parseJson(text)).toThrow(message);
 });
 
+test.each([
+  '{"a":1,"a":2}',
+  '{"a" :1,"b":":","a"\n:2}',
+  '[{"a":{"b":1},"a":null}]',
+  '{"a":"\\u003a","a":1}',
+  '{"a":1,"a":"\\u003a"}',
+])("finds the duplicate key in %j, in a short text and in a long one", (text) => {
+  for (const padding of [0, 2 ** 21])
+    expect(() => parseJson(text + " ".repeat(padding))).toThrow("duplicate key");
+});
+
 test("the depth limit is 32", () => {
   const nested = (depth: number) => "[".repeat(depth) + "]".repeat(depth);
   expect(JSON.stringify(parseJson(nested(32)))).toBe(nested(32));
-  for (const depth of [33, 1e6]) expect(() => parseJson(nested(depth))).toThrow("deeper than 32");
+  for (const depth of [33, 1e5, 1e6]) expect(() => parseJson(nested(depth))).toThrow("deeper than 32");
 });
 
 test("long strings do not exhaust the stack", () => {

@@ -136,12 +136,37 @@ class Scanner {
   }
 }
 
+/** The keys of all objects in a value. It is not a number if the value is nested too deep. */
+function keyCount(value: unknown, depth = 0): number {
+  if (typeof value !== "object" || value === null) return 0;
+  if (depth >= MAX_JSON_DEPTH) return Number.NaN;
+  const items = Array.isArray(value) ? value : Object.values(value);
+  let count = items === value ? 0 : items.length;
+  for (const item of items) if (typeof item === "object") count += keyCount(item, depth + 1);
+  return count;
+}
+
+function colonCount(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(":"); at >= 0; at = text.indexOf(":", at + 1)) count++;
+  return count;
+}
+
+/** `JSON.parse` builds a value of any depth, so a longer text is scanned before it is parsed. */
+const PARSED_FIRST = 2 ** 20;
+
 /**
  * Parses JSON in time linear in its length.
  * @throws {@link JsonError} on bad syntax, a duplicate key, or nesting deeper than {@link MAX_JSON_DEPTH}.
  */
 export function parseJson(text: string): unknown {
   try {
+    if (text.length <= PARSED_FIRST) {
+      const value: unknown = JSON.parse(text);
+      // Each key has a colon, so none can have been dropped as a duplicate.
+      if (keyCount(value) !== colonCount(text)) new Scanner(text).document();
+      return value;
+    }
     // Where nothing is escaped, JSON.parse finds all that can be wrong inside a string.
     new Scanner(text, !text.includes("\\")).document();
     return JSON.parse(text);

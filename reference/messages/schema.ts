@@ -1,6 +1,7 @@
 import type { ErrorObject, ValidateFunction } from "ajv";
 import { compiled, type Validators } from "#built/validators";
 import { isHex } from "../primitives/simd.js";
+import { isJsonObject } from "./json.js";
 
 /** A file of schemas/. */
 export interface SchemaFile {
@@ -51,10 +52,9 @@ function isFromOtherBranch({ keyword, parentSchema, data }: ErrorObject): boolea
   const fields: [string, { const?: unknown; enum?: unknown[] }][] = Object.entries(
     parentSchema?.properties ?? {},
   );
-  const given = new Map(typeof data === "object" ? Object.entries(data ?? {}) : []);
   const rulesOut = fields.some(([name, field]) => {
     const allowed = "const" in field ? [field.const] : field.enum;
-    return allowed !== undefined && !allowed.includes(given.get(name));
+    return allowed !== undefined && !allowed.includes(isJsonObject(data) ? data[name] : undefined);
   });
   return rulesOut || ["const", "enum", "oneOf"].includes(keyword);
 }
