@@ -10,6 +10,11 @@ export type { Reply };
 /** The parts of a suite that an implementation can offer, each on its own. */
 export type Role = (typeof ROLES)[number];
 
+export interface ComingCall {
+  readonly method: string;
+  readonly params: object;
+}
+
 /** An implementation under test. */
 export interface Peer {
   /**
@@ -17,6 +22,8 @@ export interface Peer {
    * A large call asks for `time` times the usual time-out.
    */
   call(method: string, params: object, time?: number): Promise<Reply>;
+  /** Names the next calls, each with an object of its own as parameters. The peer may start on them at once. */
+  announce?(calls: readonly ComingCall[]): void;
   /** Two further processes, which were started together and get the same calls. Nothing, if they cannot be had. */
   pair?(): Promise<readonly [Peer, Peer] | undefined>;
   /** Ends the implementation's process and starts it again. */
@@ -65,6 +72,8 @@ export interface Case {
   readonly isTimed?: boolean;
   /** It makes valid calls only, and so tests no rule by which something has to be rejected. */
   readonly isHonest?: boolean;
+  /** All the calls of `run`, where they depend on nothing. */
+  readonly calls?: readonly ComingCall[];
   /** Starts work that `run` will need, while earlier cases are still being played. */
   prepare?(seed: Uint8Array): void;
   /** Throws a {@link CaseFailure} when the implementation is wrong. Depends on no other case. */

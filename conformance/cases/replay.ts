@@ -1,7 +1,7 @@
 /** The committed vectors as cases. */
 import { readdirSync, readFileSync } from "node:fs";
 import type { Group, Vector, VectorFile } from "../../reference/messages/generated/vectors.js";
-import type { Case, Peer } from "./case.js";
+import type { Case } from "./case.js";
 import { expectAccept, expectReject, expectReply } from "./expect.js";
 import { packageFile } from "./package-file.js";
 
@@ -12,16 +12,25 @@ export function vectorFilesOf(suite: string): VectorFile[] {
     .map((name): VectorFile => JSON.parse(readFileSync(new URL(name, folder), "utf8")));
 }
 
-async function replay(peer: Peer, suite: string, group: Group, vector: Vector): Promise<undefined> {
-  for (const { method, params, outcome } of group.given) {
-    const about = "an earlier call of this vector";
-    if (outcome === "valid") await expectAccept(peer, method, { suite, ...params }, { about, rules: [] });
-    else await expectReject(peer, method, { suite, ...params }, about, []);
-  }
+function replaying(suite: string, group: Group, vector: Vector): Pick<Case, "calls" | "run"> {
   const { method, result, outcome, reason, comment, requirements } = vector;
-  const actual = await peer.call(method, { suite, ...group.params, ...vector.params });
-  const stakes = outcome === "valid" ? {} : { about: comment, rules: reason ? [reason] : requirements };
-  expectReply(method, actual, { ...result, verdict: outcome === "valid" ? "accept" : "reject" }, stakes);
+  const given = group.given.map((call) => ({ ...call, params: { suite, ...call.params } }));
+  const params = { suite, ...group.params, ...vector.params };
+  return {
+    calls: [...given, { method, params }],
+    async run({ peer }) {
+      const about = "an earlier call of this vector";
+      for (const call of given) {
+        if (call.outcome === "valid")
+          await expectAccept(peer, call.method, call.params, { about, rules: [] });
+        else await expectReject(peer, call.method, call.params, about, []);
+      }
+      const actual = await peer.call(method, params);
+      const stakes = outcome === "valid" ? {} : { about: comment, rules: reason ? [reason] : requirements };
+      expectReply(method, actual, { ...result, verdict: outcome === "valid" ? "accept" : "reject" }, stakes);
+      return undefined;
+    },
+  };
 }
 
 export function casesFrom({ suite, role, feature, groups }: VectorFile): Case[] {
@@ -34,7 +43,7 @@ export function casesFrom({ suite, role, feature, groups }: VectorFile): Case[] 
       role,
       feature,
       isHonest: vector.outcome === "valid" && group.given.every(({ outcome }) => outcome === "valid"),
-      run: ({ peer }) => replay(peer, suite, group, vector),
+      ...replaying(suite, group, vector),
     })),
   );
 }

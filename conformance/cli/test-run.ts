@@ -66,6 +66,7 @@ export async function runTest(
             command: adapter ?? [process.execPath, MAIN, "adapter"],
             timeout,
             startupTimeout,
+            readsAhead: adapter === undefined,
           })),
     seed,
     data,

@@ -1,6 +1,6 @@
 /** Replies that are wrong as HTTP or as JSON. Each holds a valid proof, so only the rule under test stops it. */
 import { setTimeout as sleep } from "node:timers/promises";
-import { concat, utf8 } from "../../reference/primitives/bytes.js";
+import { utf8 } from "../../reference/primitives/bytes.js";
 import { MIB, REPLY_LIMIT } from "../../reference/service/protocol.js";
 import { type AuditedFile, verifierCase } from "./audited-file.js";
 import { jsonReply, type Meddle, on } from "./host.js";
@@ -12,8 +12,15 @@ const spaces = (length: number): Uint8Array => new Uint8Array(length).fill(0x20)
 const reworded = (reply: (proof: string) => Response): Meddle =>
   on("challenge", async (_, honest) => reply(await (await honest()).text()));
 
-/** A body with no stated length, which is made as it is read. */
-function streamed(parts: AsyncIterator<Uint8Array> | Iterator<Uint8Array>): Response {
+/** A text, and then spaces until there are `size` bytes. */
+function* padded(text: string, size: number): Generator<Uint8Array> {
+  yield utf8(text);
+  const part = spaces(MIB);
+  for (let left = size - text.length; left > 0; left -= MIB) yield part.subarray(0, left);
+}
+
+/** A body that is made as it is read. It states a length only if it is given one. */
+function streamed(parts: AsyncIterator<Uint8Array> | Iterator<Uint8Array>, length?: number): Response {
   const body = new ReadableStream<Uint8Array>({
     async pull(controller) {
       const { done, value } = await parts.next();
@@ -21,7 +28,9 @@ function streamed(parts: AsyncIterator<Uint8Array> | Iterator<Uint8Array>): Resp
       else controller.enqueue(value);
     },
   });
-  return jsonReply(body);
+  const reply = jsonReply(body);
+  if (length !== undefined) reply.headers.set("content-length", `${length}`);
+  return reply;
 }
 
 async function underEachStatus(
@@ -93,8 +102,7 @@ export const REPLIES: readonly ClientCase[] = [
     ["HTTP-19", "HTTP-22"],
     "A valid proof is padded with spaces to the limit of a reply, and then to one byte more.",
     async (file) => {
-      const paddedTo = (size: number): Meddle =>
-        reworded((proof) => jsonReply(concat([utf8(proof), spaces(size - proof.length)])));
+      const paddedTo = (size: number): Meddle => reworded((proof) => streamed(padded(proof, size), size));
       await file.audit("failed", "the reply was one byte above the limit", paddedTo(REPLY_LIMIT + 1));
       await file.audit("done", "a valid reply was as long as the limit", paddedTo(REPLY_LIMIT));
     },
@@ -106,9 +114,7 @@ export const REPLIES: readonly ClientCase[] = [
     async (file) => {
       let wasReadWhole = false;
       function* parts(proof: string): Iterator<Uint8Array> {
-        yield utf8(proof);
-        const part = spaces(MIB);
-        for (let sent = 0; sent < 3 * REPLY_LIMIT; sent += MIB) yield part;
+        yield* padded(proof, 3 * REPLY_LIMIT);
         wasReadWhole = true;
       }
       await file.audit(

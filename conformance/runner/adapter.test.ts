@@ -59,7 +59,43 @@ test("start-up has its own allowance, and hello is checked", async () => {
 
 test("lines are joined across chunks, up to the limit", () => {
   const lines = new LineBuffer(4);
-  const push = (text: string) => [...lines.push(Buffer.from(text))].map(String);
+  const push = (text: string) => Array.from(lines.push(Buffer.from(text)), String);
   expect(["ab", "cd\n\ne\nf", "ghi"].map(push)).toEqual([[], ["abcd", "", "e"], []]);
   expect(() => push("j")).toThrow("longer than the limit");
+});
+
+const callsOf = (...numbers) => numbers.map((n) => ({ method: "verify", params: { n } }));
+
+test("announced calls reach only an adapter that reads ahead", async () => {
+  for (const readsAhead of [false, true]) {
+    const peer = await connect("count", { readsAhead });
+    const calls = callsOf(0, 1, 2);
+    peer.announce(calls);
+    const replies = [await peer.call("verify", calls[0].params), await peer.call("verify", calls[1].params)];
+    expect(replies).toMatchObject([
+      { verdict: "accept", calls: 1 },
+      { verdict: "reject", calls: 2 },
+    ]);
+    // The third is never asked for, and its reply must not pass for that of the next call.
+    expect(await peer.call("verify", { n: 1 })).toMatchObject({
+      verdict: "reject",
+      calls: readsAhead ? 4 : 3,
+    });
+  }
+});
+
+test("a crash among announced calls fails the call that caused it", async () => {
+  const peer = await connect("crash", { readsAhead: true });
+  const calls = callsOf(0, 2, 1);
+  peer.announce(calls);
+  const outcomes = [];
+  for (const { params } of calls)
+    outcomes.push(
+      await peer.call("verify", params).then(
+        ({ verdict }) => verdict,
+        ({ name }) => name,
+      ),
+    );
+  expect(outcomes).toEqual(["accept", "accept", "PeerLost"]);
+  expect(await peer.call("verify", { n: 0 })).toMatchObject({ verdict: "accept" });
 });

@@ -1,6 +1,6 @@
 /** An adapter as a {@link Connection}: started on demand, and again after each crash or hang. */
-import type { Hello } from "../../reference/messages/generated/rpc.js";
-import type { Peer, Reply } from "../cases/case.js";
+import type { Failure, Hello, Success } from "../../reference/messages/generated/rpc.js";
+import type { ComingCall, Peer, Reply } from "../cases/case.js";
 import { BadReply, type Connect, PeerLost } from "./connection.js";
 import type { CommandLine } from "./group.js";
 import { helloOf, replyOf } from "./protocol.js";
@@ -12,12 +12,21 @@ export interface AdapterOptions {
   readonly timeout: number;
   /** Seconds from each start to the reply to `hello`. */
   readonly startupTimeout: number;
+  /** It takes a request before it has answered the last. The protocol does not ask that, but the reference does it. */
+  readonly readsAhead?: boolean;
+}
+
+interface Sent {
+  readonly session: Session;
+  readonly response: Promise<Success | Failure>;
 }
 
 class Adapter {
   private session: Session | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   private closed = false;
+  /** The calls that were sent ahead, by their parameters. */
+  private readonly early = new WeakMap<object, Sent>();
 
   constructor(private readonly options: AdapterOptions) {}
 
@@ -28,7 +37,7 @@ class Adapter {
     this.session = session;
     try {
       const allowance = { seconds: this.options.startupTimeout, flag: "--startup-timeout" };
-      const hello = helloOf(await session.request("hello", { protocol: 1 }, allowance));
+      const hello = helloOf(await session.wait(session.queue("hello", { protocol: 1 }), allowance));
       if (session.over) await this.stop();
       return { session, hello };
     } catch (error) {
@@ -39,11 +48,22 @@ class Adapter {
 
   call(method: string, params: object, time = 1): Promise<Reply> {
     return this.inTurn(async () => {
-      const session = this.session?.over === false ? this.session : (await this.start()).session;
-      if (session.over) await this.stop();
+      const { session, response } = this.early.get(params) ?? (await this.send(method, params));
+      this.early.delete(params);
       const allowance = { seconds: time * this.options.timeout, flag: "--timeout" };
-      return replyOf(method, await session.request(method, params, allowance));
+      return replyOf(method, await session.wait(response, allowance));
     });
+  }
+
+  announce(calls: readonly ComingCall[]): void {
+    const { session } = this;
+    if (!this.options.readsAhead || session?.over !== false) return;
+    for (const { method, params } of calls) {
+      const response = session.queue(method, params);
+      // A case that has failed asks for no more.
+      response.catch(() => {});
+      this.early.set(params, { session, response });
+    }
   }
 
   async restart(): Promise<void> {
@@ -57,6 +77,12 @@ class Adapter {
   close(): Promise<void> {
     this.closed = true;
     return this.stop();
+  }
+
+  private async send(method: string, params: object): Promise<Sent> {
+    const session = this.session?.over === false ? this.session : (await this.start()).session;
+    if (session.over) await this.stop();
+    return { session, response: session.queue(method, params) };
   }
 
   private inTurn<T>(step: () => Promise<T>): Promise<T> {
@@ -78,6 +104,7 @@ class Adapter {
 
 const peerOf = (adapter: Adapter): Peer => ({
   call: (method, params, time) => adapter.call(method, params, time),
+  announce: (calls) => adapter.announce(calls),
   restart: () => adapter.restart(),
 });
 

@@ -2,6 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import type { Failure, Hello, Success } from "../../reference/messages/generated/rpc.js";
 import { isJsonObject, parseJson } from "../../reference/messages/json.js";
+import { decodeLongJson } from "../../reference/messages/long-json.js";
 import { type SchemaError, schemaErrors } from "../../reference/messages/schema.js";
 import rpc from "../../schemas/rpc.json" with { type: "json" };
 import type { Reply } from "../cases/case.js";
@@ -22,6 +23,8 @@ function faultIn(definition: string, value: unknown): string | undefined {
 
 /** Reads a line of stdout; a blank one gives nothing. The error's message says what the adapter wrote. */
 export function readResponse(line: Buffer): Success | Failure | undefined {
+  const long = decodeLongJson(line);
+  if (long !== undefined && faultIn("Success", long) === undefined) return long as Success;
   if (!isUtf8(line)) throw new Error("a line that is not UTF-8: set the encoding of stdout to UTF-8");
   // This also drops a carriage return and a byte-order mark.
   const text = line.toString().trim();

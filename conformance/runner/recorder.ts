@@ -1,6 +1,6 @@
 /** Watches one case's calls, to show them if it fails. */
 import type { Exchange } from "../../reference/messages/generated/report.js";
-import type { Peer, Reply } from "../cases/case.js";
+import type { ComingCall, Peer, Reply } from "../cases/case.js";
 import { BadReply, PeerLost } from "./connection.js";
 import { clip } from "./text.js";
 
@@ -47,6 +47,10 @@ export class Recorder implements Peer {
 
   call(method: string, params: object, time?: number): Promise<Reply> {
     return this.record(this.peer, method, params, time);
+  }
+
+  announce(calls: readonly ComingCall[]): void {
+    this.peer.announce?.(calls);
   }
 
   async pair(): Promise<readonly [Peer, Peer] | undefined> {

@@ -7,6 +7,7 @@ import type { Hello } from "../../reference/messages/generated/rpc.js";
 import { itemAt, range } from "../../reference/primitives/lists.js";
 import { Blocked, type Case, CaseFailure, skipReason } from "../cases/case.js";
 import { testedBy } from "../review/coverage.js";
+import { Lookahead } from "./ahead.js";
 import { type Played, withBlocked } from "./blocked.js";
 import { BadReply, type Connect, type Connection, PeerLost } from "./connection.js";
 import { Lanes } from "./lanes.js";
@@ -43,9 +44,6 @@ export interface Run {
   /** Why the run could not be carried out: the peer did not start, or the signal aborted. */
   error?: { message: string; stderr?: string };
 }
-
-/** By all connections together. */
-const PREPARED_AHEAD = 8;
 
 const messageOf = (error: unknown): string => clip(error instanceof Error ? error.message : String(error));
 
@@ -125,7 +123,6 @@ export async function runCases(options: RunOptions): Promise<Run> {
   const stopped = new Promise<undefined>((resolve) =>
     stopping.addEventListener("abort", () => resolve(undefined)),
   );
-  const ahead = Math.ceil(PREPARED_AHEAD / jobs);
   let lostInARow = 0;
 
   function abandon(message: string, stderr?: string): void {
@@ -155,14 +152,14 @@ export async function runCases(options: RunOptions): Promise<Run> {
   async function drain(connection: Connection, lane: number): Promise<void> {
     const history: Case[] = [];
     run.histories.push(history);
+    const lookahead = options.stopAtFirstFailure ? undefined : new Lookahead(cases, connection, options.seed);
     // To stop at the first failure, all take their cases from one lane, in order.
     for (const { next: index, end } of lanes.open(options.stopAtFirstFailure ? 0 : lane)) {
       const next = itemAt(cases, index);
       const peer = new Recorder(connection);
       const reason = skipReason(next, connection.hello);
       connection.forgetLog?.();
-      const coming = options.stopAtFirstFailure ? [] : cases.slice(index, Math.min(end, index + ahead));
-      for (const each of coming) if (!skipReason(each, connection.hello)) each.prepare?.(options.seed);
+      lookahead?.from({ next: index, end });
       const played = reason
         ? { result: resultOf(next, "skipped", { skipReason: reason }) }
         : await Promise.race([play(next, peer, connection.hello, options), stopped]);

@@ -1,6 +1,6 @@
-/** One life of an adapter's process: a JSON-RPC client with one call in flight. */
+/** One life of an adapter's process: a JSON-RPC client, whose requests are answered in order. */
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
-import { jsonLine, LineBuffer } from "../../reference/adapter/lines.js";
+import { jsonPieces, LineBuffer, LineWriter } from "../../reference/adapter/lines.js";
 import type { Failure, Success } from "../../reference/messages/generated/rpc.js";
 import { PeerLost } from "./connection.js";
 import { type CommandLine, endGroup, startGroup } from "./group.js";
@@ -31,6 +31,7 @@ export function countDown(seconds: number, expire: () => void): () => void {
 }
 
 interface Pending {
+  readonly id: number;
   readonly method: string;
   resolve(response: Success | Failure): void;
   reject(fault: PeerLost): void;
@@ -41,15 +42,18 @@ export class Session {
   unreported: PeerLost | undefined;
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly lines = new LineBuffer(LINE_LIMIT);
+  private readonly writer: LineWriter;
   private stderr = Buffer.alloc(0);
   private id = 0;
   private blankLines = 0;
-  private pending: Pending | undefined;
+  /** The requests that have no response yet, oldest first. */
+  private readonly pending: Pending[] = [];
   private ending: Promise<void> | undefined;
 
   constructor(command: CommandLine) {
     const child = startGroup(command);
     this.child = child;
+    this.writer = new LineWriter(child.stdin);
     child.stdout.on("data", (chunk: Buffer) => this.read(chunk));
     child.stderr.on("data", (chunk: Buffer) => {
       this.stderr = Buffer.concat([this.stderr, chunk]).subarray(-STDERR_TAIL);
@@ -74,15 +78,19 @@ export class Session {
     return this.ending !== undefined;
   }
 
-  /** Sends a request. Throws {@link PeerLost} unless its response comes in time. */
-  async request(method: string, params: object, allowance: Allowance): Promise<Success | Failure> {
-    const line = `${jsonLine({ jsonrpc: "2.0", id: ++this.id, method, params })}\n`;
+  /** Puts a request in line. It is sent once a response is awaited. */
+  queue(method: string, params: object): Promise<Success | Failure> {
+    const id = ++this.id;
+    this.writer.add(jsonPieces({ jsonrpc: "2.0", id, method, params }));
+    return new Promise((resolve, reject) => this.pending.push({ id, method, resolve, reject }));
+  }
+
+  /** Sends what is in line. Throws {@link PeerLost} unless the response comes in time. */
+  async wait(response: Promise<Success | Failure>, allowance: Allowance): Promise<Success | Failure> {
+    this.writer.flush();
     const cancel = countDown(allowance.seconds, () => this.timedOut(allowance));
     try {
-      return await new Promise((resolve, reject) => {
-        this.pending = { method, resolve, reject };
-        this.child.stdin.write(line);
-      });
+      return await response;
     } finally {
       cancel();
     }
@@ -94,8 +102,7 @@ export class Session {
 
   /** Ends the process and all that it started. */
   end(): Promise<void> {
-    this.pending?.reject(new PeerLost("the adapter was stopped"));
-    this.pending = undefined;
+    for (const { reject } of this.pending.splice(0)) reject(new PeerLost("the adapter was stopped"));
     this.ending ??= endGroup(this.child);
     return this.ending;
   }
@@ -110,12 +117,13 @@ export class Session {
         if (this.blankLines > MAX_BLANK_LINES)
           throw new Error(`over ${MAX_BLANK_LINES} blank lines in a row`);
         if (response === undefined) continue;
-        if (this.pending === undefined) throw new Error("a reply to no request: answer each request once");
-        if (response.id !== this.id && response.id !== null) {
-          throw new Error(`a reply with id ${response.id} to the request with id ${this.id}`);
+        const [oldest] = this.pending;
+        if (oldest === undefined) throw new Error("a reply to no request: answer each request once");
+        if (response.id !== oldest.id && response.id !== null) {
+          throw new Error(`a reply with id ${response.id} to the request with id ${oldest.id}`);
         }
-        this.pending.resolve(response);
-        this.pending = undefined;
+        oldest.resolve(response);
+        this.pending.shift();
       }
     } catch (error) {
       this.lose(`${this.moment()}, the adapter wrote ${(error as Error).message}`);
@@ -123,7 +131,7 @@ export class Session {
   }
 
   private moment(): string {
-    return this.pending ? `during ${this.pending.method}` : "after its last reply";
+    return this.pending[0] ? `during ${this.pending[0].method}` : "after its last reply";
   }
 
   private unfinishedLine(): string {
@@ -157,8 +165,8 @@ export class Session {
   private lose(message: string): void {
     if (this.over) return;
     const fault = new PeerLost(message, this.stderr.toString().trimEnd());
-    if (this.pending) this.pending.reject(fault);
-    else this.unreported = fault;
+    if (this.pending.length === 0) this.unreported = fault;
+    for (const { reject } of this.pending.splice(0)) reject(fault);
     void this.end();
   }
 }

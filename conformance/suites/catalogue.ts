@@ -6,7 +6,7 @@ import { grantCases } from "../cases/live/grants.js";
 import { lifecycleCases } from "../cases/live/lifecycle.js";
 import { casesFrom, vectorFilesOf } from "../cases/replay.js";
 import { sweepCases } from "../cases/sweep/index.js";
-import { keyOf, scenarioCases, takeScriptsFrom } from "../cases/sweep/scenario.js";
+import { keyOf, scenarioCases, takeScriptsFrom, writeScript } from "../cases/sweep/scenario.js";
 import { clientCases } from "../client/index.js";
 import { KEYLESS_PLANS, keylessPlanOf, PLANS, planOf } from "./all.js";
 import { twoSuiteCases } from "./two-suites.js";
@@ -43,7 +43,8 @@ export function casesOf(suite: string): Case[] {
 export function writeScriptsOnAThread(): void {
   const filename = new URL("script-worker.js", import.meta.url).href;
   let pool: Piscina | undefined;
-  takeScriptsFrom((suite, scenario, seed) => {
+  takeScriptsFrom(async (suite, scenario, seed) => {
+    if (scenario.repeatsStrings) return writeScript(suite, scenario, seed);
     pool ??= new Piscina({
       filename,
       minThreads: 1,

@@ -6,7 +6,8 @@ import { linesOf } from "./lines.js";
 import { lineOf, respond } from "./stdio.js";
 
 const call = createEndpoint(mcl);
-const ask = (method, params) => respond(call, JSON.stringify({ jsonrpc: "2.0", id: 7, method, params }));
+const answer = (line) => respond(call, Buffer.from(line));
+const ask = (method, params) => answer(JSON.stringify({ jsonrpc: "2.0", id: 7, method, params }));
 
 test.each([
   ["an unknown method", "constructor", {}, -32601],
@@ -23,15 +24,15 @@ test("a malformed message is a rejection that names its requirement", async () =
 });
 
 test("a line that is not a request gets an error, and a notification gets nothing", async () => {
-  expect(await respond(call, "{")).toMatchObject({ id: null, error: { code: -32700 } });
-  expect(await respond(call, "[]")).toMatchObject({ id: null, error: { code: -32600 } });
-  expect(await respond(call, '{"jsonrpc":"2.0","method":"hello"}')).toBeUndefined();
+  expect(await answer("{")).toMatchObject({ id: null, error: { code: -32700 } });
+  expect(await answer("[]")).toMatchObject({ id: null, error: { code: -32600 } });
+  expect(await answer('{"jsonrpc":"2.0","method":"hello"}')).toBeUndefined();
 });
 
 test("a response that fits no line becomes an error that names the limit", () => {
   const response = { jsonrpc: "2.0", id: 7, result: { data: "00".repeat(100) } };
-  expect(JSON.parse(lineOf(response))).toEqual(response);
-  expect(JSON.parse(lineOf(response, 200))).toMatchObject({
+  expect(JSON.parse(lineOf(response).join(""))).toEqual(response);
+  expect(JSON.parse(lineOf(response, 200).join(""))).toMatchObject({
     id: 7,
     error: { message: expect.stringContaining("200 bytes") },
   });
@@ -42,7 +43,7 @@ const SEPARATORS = "a\u2028b\u2029c\u0085d";
 test("only a line feed ends a line, wherever the chunks are cut", async () => {
   const chunks = [...Buffer.from(`${SEPARATORS}\r\v\fe\n\nlast`)].map((byte) => Buffer.of(byte));
   const lines = [];
-  for await (const line of linesOf(chunks, 100)) lines.push(line);
+  for await (const some of linesOf(chunks, 100)) for (const line of some) lines.push(`${line}`);
   expect(lines).toEqual([`${SEPARATORS}\r\v\fe`, "", "last"]);
 });
 
@@ -51,4 +52,16 @@ test("the adapter reads a request with other line separators in it, and escapes 
   const output = `${execFileSync(process.execPath, ["dist/conformance/cli/main.js", "adapter"], { input })}`;
   expect(JSON.parse(output)).toMatchObject({ id: SEPARATORS, error: { code: -32601 } });
   expect(output).toMatch(/^[ -~]+\n$/);
+});
+
+test("the adapter answers requests that come together, each in its turn", () => {
+  const ids = Array.from({ length: 3000 }, (_, id) => id);
+  const input = ids.map((id) => `{"jsonrpc":"2.0","id":${id},"method":"none"}\n\n`).join("");
+  const output = `${execFileSync(process.execPath, ["dist/conformance/cli/main.js", "adapter"], { input })}`;
+  expect(
+    output
+      .trimEnd()
+      .split("\n")
+      .map((line) => JSON.parse(line).id),
+  ).toEqual(ids);
 });

@@ -1,7 +1,8 @@
 import { once } from "node:events";
 import { JsonError, parseJson } from "../messages/json.js";
+import { decodeLongJson } from "../messages/long-json.js";
 import { CallError, RPC_ERRORS } from "../schemes/methods.js";
-import { jsonLine, linesOf } from "./lines.js";
+import { jsonPieces, LineWriter, linesOf } from "./lines.js";
 
 export type Handler = (method: string, params: object) => object | Promise<object>;
 
@@ -16,11 +17,16 @@ function errorOf(error: unknown): { code: number; message: string } {
   return { code: RPC_ERRORS.internal, message: String(error) };
 }
 
-/** The JSON-RPC response to one line. A notification gets none. */
-export async function respond(handle: Handler, line: string): Promise<Response | undefined> {
+/** The JSON-RPC response to one line. A notification and a blank line get none. */
+export async function respond(handle: Handler, line: Buffer): Promise<Response | undefined> {
   let id: unknown = null;
   try {
-    const request = parseJson(line);
+    let request = decodeLongJson(line);
+    if (request === undefined) {
+      const text = line.toString().trim();
+      if (text === "") return undefined;
+      request = parseJson(text);
+    }
     if (!isObject(request) || request.jsonrpc !== "2.0" || typeof request.method !== "string") {
       throw new CallError(RPC_ERRORS.request, "expected a JSON-RPC 2.0 request");
     }
@@ -38,23 +44,46 @@ export async function respond(handle: Handler, line: string): Promise<Response |
 
 const MAX_LINE = 256 * 2 ** 20;
 
-/** A response as a line, or the error that says why it fits none. */
-export function lineOf(response: Response, limit = MAX_LINE): string {
+/** A response as the pieces of a line, or the error that says why it fits none. */
+export function lineOf(response: Response, limit = MAX_LINE): string[] {
+  const message = `the response has more than ${limit} bytes, the limit of a line: ask for fewer blocks`;
+  const refusal = () => [
+    ...jsonPieces({ jsonrpc: "2.0", id: response.id, error: { code: RPC_ERRORS.params, message } }),
+  ];
+  const pieces: string[] = [];
+  let length = 0;
   try {
-    const line = jsonLine(response);
-    if (line.length <= limit) return line;
+    for (const piece of jsonPieces(response)) {
+      length += piece.length;
+      if (length > limit) return refusal();
+      pieces.push(piece);
+    }
   } catch (error) {
     // Longer than any string.
-    if (!(error instanceof RangeError)) throw error;
+    if (error instanceof RangeError) return refusal();
+    throw error;
   }
-  const message = `the response has more than ${limit} bytes, the limit of a line: ask for fewer blocks`;
-  return jsonLine({ jsonrpc: "2.0", id: response.id, error: { code: RPC_ERRORS.params, message } });
+  return pieces;
 }
+
+/** Responses to calls that came together share a write, unless they take longer than this. */
+const HELD_MS = 10;
 
 /** Answers calls on stdin and stdout until stdin closes. */
 export async function serveStdio(handle: Handler): Promise<void> {
-  for await (const line of linesOf(process.stdin, MAX_LINE)) {
-    const response = line.trim() === "" ? undefined : await respond(handle, line.trim());
-    if (response && !process.stdout.write(`${lineOf(response)}\n`)) await once(process.stdout, "drain");
+  const writer = new LineWriter(process.stdout);
+  async function send(): Promise<number> {
+    writer.flush();
+    while (process.stdout.writableNeedDrain) await once(process.stdout, "drain");
+    return performance.now();
+  }
+  for await (const lines of linesOf(process.stdin, MAX_LINE)) {
+    let sentAt = performance.now();
+    for (const line of lines) {
+      const response = await respond(handle, line);
+      if (response) writer.add(lineOf(response));
+      if (performance.now() - sentAt > HELD_MS) sentAt = await send();
+    }
+    await send();
   }
 }

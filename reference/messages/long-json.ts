@@ -71,18 +71,23 @@ function restore(value: unknown, lifted: readonly string[]): number {
   return found;
 }
 
-/** The same value or error as {@link decodeJsonPlainly}. */
-export function decodeJson(bytes: Uint8Array, longText = LONG_TEXT): unknown {
+/** The value of a long text with long hex strings in it. Any other text, and any faulty one, gives nothing. */
+export function decodeLongJson(bytes: Uint8Array, longText = LONG_TEXT): unknown {
+  if (bytes.length < longText) return undefined;
   const buffer = asBuffer(bytes);
-  if (bytes.length < longText || buffer.includes(BACKSLASH)) return decodeJsonPlainly(bytes);
+  if (buffer.includes(BACKSLASH)) return undefined;
   const { rest, lifted } = lift(buffer);
-  if (lifted.length === 0) return decodeJsonPlainly(bytes);
+  if (lifted.length === 0) return undefined;
   try {
     const value = decodeJsonPlainly(Buffer.concat(rest));
     // A mark that is not found stood for a key, or for the whole value.
-    if (restore(value, lifted) === lifted.length) return value;
+    return restore(value, lifted) === lifted.length ? value : undefined;
   } catch {
     // The error has to name its place in the real text.
+    return undefined;
   }
-  return decodeJsonPlainly(bytes);
 }
+
+/** The same value or error as {@link decodeJsonPlainly}. */
+export const decodeJson = (bytes: Uint8Array, longText = LONG_TEXT): unknown =>
+  decodeLongJson(bytes, longText) ?? decodeJsonPlainly(bytes);

@@ -1,14 +1,14 @@
 /** Each limit of core.md at its value, and one past it. */
 
 import type { Selection } from "../../../reference/messages/generated/core.js";
-import type { Hex } from "../../../reference/primitives/bytes.js";
+import { type Hex, toHex } from "../../../reference/primitives/bytes.js";
 import { itemAt, range } from "../../../reference/primitives/lists.js";
 import { MAX_CHALLENGED, makeChallenge } from "../../../reference/structures/challenge.js";
 import { type Edit, editAt, type Operation } from "../../../reference/structures/edits.js";
 import { stateHash } from "../../../reference/structures/state.js";
 import { changed } from "../../adversaries/json.js";
 import type { TestFile } from "../../adversaries/test-file.js";
-import { challengeCall, verifyCall } from "../vectors/calls.js";
+import { challengeCall, verifyCall, verifyReadCall } from "../vectors/calls.js";
 import { stateOf } from "../vectors/resign.js";
 import { committed, Exchanges, restated, withEdits } from "./exchanges.js";
 import { type HonestRun, runScenario, type SweptSuite } from "./honest-run.js";
@@ -38,10 +38,17 @@ function largestBlocks(script: Script, run: HonestRun): void {
 
 function mostBytes(script: Script, run: HonestRun): void {
   const blockSize = MAX_READ_BYTES / MAX_LISTED;
-  const file = repeated(run, extremeFile(run, blockSize), MAX_LISTED);
+  const short = extremeFile(run, blockSize);
+  const file = repeated(run, short, MAX_LISTED);
   const [name, calls] = ["a read of 4,096 blocks and 16 MiB", new Exchanges(script, run.seed("bytes"))];
+  const request = { indices: range(MAX_LISTED) };
+  const proof = run.suite.prover.read(file.holding, request);
+  const distinct = short.blocks.map(toHex);
   calls.store(name, file);
-  calls.read(name, file, { indices: range(MAX_LISTED) });
+  script.knownValid(name, { method: "read", params: { request } }, { proof });
+  script.knownValid(name, verifyReadCall(file, request, proof), {
+    blocks: request.indices.map((index) => itemAt(distinct, index % distinct.length)),
+  });
 }
 
 function longestRead(script: Script, run: HonestRun): void {
@@ -200,7 +207,10 @@ export function limitScenarios(plan: SweptSuite, hasGenerators: boolean): Scenar
       { read: ["READ-4", "CHAL-2", "CHAL-3"], verifyRead: ["ADAPT-1"] },
       longestRead,
     ),
-    large("most-bytes", "A read of 16 MiB.", { read: ["READ-4"], verifyRead: ["ADAPT-1"] }, mostBytes),
+    {
+      ...large("most-bytes", "A read of 16 MiB.", { read: ["READ-4"], verifyRead: ["ADAPT-1"] }, mostBytes),
+      repeatsStrings: true,
+    },
     large(
       "longest-challenge",
       "A file of 65,600 blocks, with challenges of 65,536 and of 65,537.",

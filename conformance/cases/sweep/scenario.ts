@@ -1,6 +1,7 @@
 /** A scenario writes a script. That becomes a case for each role and feature in it, or committed vectors. */
 
-import { toHex } from "../../../reference/primitives/bytes.js";
+import { equalBytes, toHex } from "../../../reference/primitives/bytes.js";
+import { itemAt } from "../../../reference/primitives/lists.js";
 import { memoize } from "../../../reference/primitives/memo.js";
 import { type NamedRandomness, randomnessFrom } from "../../adversaries/test-file.js";
 import type { Case, Peer } from "../case.js";
@@ -17,6 +18,8 @@ export interface Scenario {
   readonly tests: RequirementsByMethod;
   /** Some of its calls are large, and get more time. */
   readonly isLarge?: boolean;
+  /** Its script has a few long strings many times over, each of which another thread would have to copy. */
+  readonly repeatsStrings?: boolean;
   /** It tests one part, which has to answer all its calls, whatever part they belong to. */
   readonly isWhole?: boolean;
   write(script: Script, randomness: NamedRandomness): void;
@@ -44,8 +47,10 @@ export async function playSteps(
   peer: Peer,
   time?: number,
 ): Promise<void> {
-  for (const { name, method, params, reply, mayReject, requirements = [] } of steps) {
-    const actual = await peer.call(method, { suite: plan.suite, ...params }, time);
+  const calls = steps.map(({ method, params }) => ({ method, params: { suite: plan.suite, ...params } }));
+  peer.announce?.(calls);
+  for (const [at, { name, method, reply, mayReject, requirements = [] }] of steps.entries()) {
+    const actual = await peer.call(method, itemAt(calls, at).params, time);
     if (mayReject && actual.verdict === "reject") continue;
     const reason = reasonOf(reply);
     const rules = reason ? [reason] : [...requirementsOf(plan, method), ...requirements];
@@ -71,7 +76,7 @@ export function takeScriptsFrom(other: ScriptSource): void {
 /** A scenario's cases follow one another, so only the latest scripts are kept. */
 const stepsOf = memoize(
   (asked: Parameters<ScriptSource>) => source(...asked),
-  12,
+  4,
   ([suite, scenario, seed]) => `${suite} ${keyOf(scenario)} ${toHex(seed)}`,
 );
 
@@ -92,22 +97,31 @@ export function partsOf(methods: readonly string[]): { part: Part; methods: stri
 export function scenarioCases(plan: Judged, scenario: Scenario): Case[] {
   const { suite } = plan;
   const { name, comment, tests, isLarge } = scenario;
-  return partsOf(Object.keys(tests)).map(({ part, methods }) => ({
-    id: `${suite}/sweep/${partName(part)}/${name}`,
-    suite,
-    ...part,
-    comment,
-    requirements: [...new Set(methods.flatMap((method) => tests[method] ?? []))],
-    isSweep: true,
-    // A failure shows when the case itself asks for the script.
-    prepare: (seed) => void stepsOf([suite, scenario, seed]).catch(() => {}),
-    async run({ peer, seed }) {
-      const steps = (await stepsOf([suite, scenario, seed])).filter(
-        (step) => scenario.isWhole || isFor(part, step),
-      );
-      if (steps.length === 0) throw new Error(`${name} has no call for the ${partName(part)}`);
-      await playSteps(plan, steps, peer, isLarge ? LARGE_CALL_TIME : undefined);
-      return undefined;
-    },
-  }));
+  return partsOf(Object.keys(tests)).map(({ part, methods }) => {
+    /** Held here until the case is played, as other connections may push it out of the latest. */
+    let prepared: { readonly seed: Uint8Array; readonly script: Promise<Step[]> } | undefined;
+    const scriptFor = (seed: Uint8Array): Promise<Step[]> =>
+      prepared && equalBytes(prepared.seed, seed) ? prepared.script : stepsOf([suite, scenario, seed]);
+    return {
+      id: `${suite}/sweep/${partName(part)}/${name}`,
+      suite,
+      ...part,
+      comment,
+      requirements: [...new Set(methods.flatMap((method) => tests[method] ?? []))],
+      isSweep: true,
+      prepare(seed) {
+        prepared = { seed, script: scriptFor(seed) };
+        // A failure shows when the case itself asks for the script.
+        prepared.script.catch(() => {});
+      },
+      async run({ peer, seed }) {
+        const script = scriptFor(seed);
+        prepared = undefined;
+        const steps = (await script).filter((step) => scenario.isWhole || isFor(part, step));
+        if (steps.length === 0) throw new Error(`${name} has no call for the ${partName(part)}`);
+        await playSteps(plan, steps, peer, isLarge ? LARGE_CALL_TIME : undefined);
+        return undefined;
+      },
+    };
+  });
 }

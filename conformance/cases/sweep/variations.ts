@@ -1,4 +1,5 @@
 /** From one honest call, all the calls that differ from it in one field. */
+import { isDeepStrictEqual } from "node:util";
 import { definitionOf } from "../../../reference/messages/message.js";
 import { schemaFault } from "../../../reference/messages/schema.js";
 import { type JsonPath, replaced, valueAt } from "../../adversaries/json.js";
@@ -111,7 +112,7 @@ export class Variations {
     });
     if (fault.kind === "form") return [variation("", raw)];
     const { params } = this.resealed(field.path, fault.value);
-    if (JSON.stringify(params) === JSON.stringify(raw)) return [variation("", raw)];
+    if (isDeepStrictEqual(params, raw)) return [variation("", raw)];
     return [
       ...(fault.kind === "value" ? [variation("", raw)] : []),
       ...(this.maySend(params) ? [variation(" signed again", params)] : []),
