@@ -4,6 +4,7 @@ async function runAdapter(): Promise<void> {
   const { cachingCurve } = await import("../../reference/primitives/caching-curve.js");
   const { createEndpoint, hello } = await import("../../reference/adapter/endpoint.js");
   const { serveStdio } = await import("../../reference/adapter/stdio.js");
+  (await import("./compiler.js")).inlineLess();
   // Most calls end in a rejection, whose stack nobody reads.
   Error.stackTraceLimit = 0;
   const call = createEndpoint(cachingCurve);

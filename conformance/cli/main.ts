@@ -13,6 +13,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<AddCommand>>> = {
     return (program) =>
       addTestCommand(program, async () => {
         const { SUITE_IDS, casesOf, writeScriptsOnAThread } = await import("../suites/catalogue.js");
+        (await import("./compiler.js")).inlineLess();
         writeScriptsOnAThread();
         return { suiteIds: SUITE_IDS, casesOf };
       });
