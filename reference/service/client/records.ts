@@ -1,7 +1,9 @@
+import { setImmediate as breathe } from "node:timers/promises";
 import type { Message } from "../../messages/message.js";
 import type { Suite } from "../../schemes/suite.js";
 import type { BlockRecord } from "../../structures/edits.js";
 import type { FileInfo } from "../../structures/state.js";
+import { auditsWholeFile } from "../protocol.js";
 import type { Threads } from "../threads/threads.js";
 
 /** Makes the records of consecutive blocks, the first of which has the index `start`. */
@@ -19,9 +21,19 @@ export function recordsMaker(
   blockCount: number,
   threads?: Threads,
 ): MakeRecords {
-  if (threads && threads.count > 1 && blockCount * (file.parameters.copies ?? 1) >= WORTH_THREADS) {
+  // Where audits cover the whole file there are no tags, and a record is quicker made than passed between threads.
+  const isCostly = !auditsWholeFile(suite) && blockCount * (file.parameters.copies ?? 1) >= WORTH_THREADS;
+  if (threads && threads.count > 1 && isCostly) {
     return (blocks, start) => threads.makeRecords({ suite: suite.id, secretKey, file, seed }, blocks, start);
   }
   const make = suite.owner.recordMaker(secretKey, file, seed);
-  return async (blocks, start) => blocks.map((block, at) => make(block, start + at));
+  return async (blocks, start) => {
+    const records: BlockRecord[] = [];
+    for (const block of blocks) {
+      // The batch before this one is still being sent.
+      await breathe();
+      records.push(make(block, start + records.length));
+    }
+    return records;
+  };
 }
