@@ -5,7 +5,7 @@ import type { Connection } from "./connection.js";
 import type { Stretch } from "./lanes.js";
 
 /** By each connection. Their scripts wait in memory. */
-const PREPARED_CASES = 8;
+const PREPARED_CASES = 16;
 const ANNOUNCED_CASES = 512;
 
 export class Lookahead {
