@@ -26,6 +26,7 @@ for await (const line of createInterface({ input: process.stdin })) {
   const faults = {
     mute() {},
     hang() {},
+    exit: () => (result.verdict === "accept" ? send({ result }) : process.exit(3)),
     count: () => send({ result: { ...result, calls: id - 1 } }),
     stubborn: () => appendFileSync(`${pids}.called`, ""),
     accept: () => send({ result: { verdict: "accept" } }),

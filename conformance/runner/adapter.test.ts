@@ -84,9 +84,9 @@ test("announced calls reach only an adapter that reads ahead", async () => {
   }
 });
 
-test("a crash among announced calls fails the call that caused it", async () => {
-  const peer = await connect("crash", { readsAhead: true });
-  const calls = callsOf(0, 2, 1);
+test("a crash among announced calls fails the call that caused it, and no other", async () => {
+  const peer = await connect("exit", { readsAhead: true });
+  const calls = callsOf(0, 2, 1, 4);
   peer.announce(calls);
   const outcomes = [];
   for (const { params } of calls)
@@ -96,6 +96,5 @@ test("a crash among announced calls fails the call that caused it", async () => 
         ({ name }) => name,
       ),
     );
-  expect(outcomes).toEqual(["accept", "accept", "PeerLost"]);
-  expect(await peer.call("verify", { n: 0 })).toMatchObject({ verdict: "accept" });
+  expect(outcomes).toEqual(["accept", "accept", "PeerLost", "accept"]);
 });

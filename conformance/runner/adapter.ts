@@ -26,7 +26,7 @@ class Adapter {
   private queue: Promise<unknown> = Promise.resolve();
   private closed = false;
   /** The calls that were sent ahead, by their parameters. */
-  private readonly early = new WeakMap<object, Sent>();
+  private early = new WeakMap<object, Sent>();
 
   constructor(private readonly options: AdapterOptions) {}
 
@@ -51,7 +51,12 @@ class Adapter {
       const { session, response } = this.early.get(params) ?? (await this.send(method, params));
       this.early.delete(params);
       const allowance = { seconds: time * this.options.timeout, flag: "--timeout" };
-      return replyOf(method, await session.wait(response, allowance));
+      const answered = await session.wait(response, allowance).catch((fault) => {
+        // The calls that waited behind this one are not to blame, and go to the next process.
+        this.early = new WeakMap();
+        throw fault;
+      });
+      return replyOf(method, answered);
     });
   }
 

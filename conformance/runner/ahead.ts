@@ -1,11 +1,10 @@
 /** Starts the work of a connection's coming cases, so that no core waits for another. */
-import type { Case } from "../cases/case.js";
-import { skipReason } from "../cases/case.js";
+import { type Case, skipReason } from "../cases/case.js";
 import type { Connection } from "./connection.js";
 import type { Stretch } from "./lanes.js";
 
-/** By each connection. Their scripts wait in memory. */
-const PREPARED_CASES = 16;
+/** By all connections together, as their scripts wait in memory. */
+const PREPARED_CASES = 32;
 const ANNOUNCED_CASES = 512;
 
 export class Lookahead {
@@ -16,6 +15,7 @@ export class Lookahead {
     private readonly cases: readonly Case[],
     private readonly connection: Connection,
     private readonly seed: Uint8Array,
+    private readonly connections: number,
   ) {
     this.preparable = [...cases.keys()].filter((at) => cases[at]?.prepare);
   }
@@ -33,7 +33,8 @@ export class Lookahead {
   /** It looks past the cases that need nothing, so that the work goes on while those are played. */
   private prepare({ next, end }: Stretch): void {
     const first = this.preparable.findIndex((at) => at >= next);
-    for (const at of first < 0 ? [] : this.preparable.slice(first, first + PREPARED_CASES)) {
+    const share = Math.ceil(PREPARED_CASES / this.connections);
+    for (const at of first < 0 ? [] : this.preparable.slice(first, first + share)) {
       const coming = this.cases[at];
       if (at < end && coming && this.isPlayed(coming)) coming.prepare?.(this.seed);
     }

@@ -152,7 +152,9 @@ export async function runCases(options: RunOptions): Promise<Run> {
   async function drain(connection: Connection, lane: number): Promise<void> {
     const history: Case[] = [];
     run.histories.push(history);
-    const lookahead = options.stopAtFirstFailure ? undefined : new Lookahead(cases, connection, options.seed);
+    const lookahead = options.stopAtFirstFailure
+      ? undefined
+      : new Lookahead(cases, connection, options.seed, jobs);
     // To stop at the first failure, all take their cases from one lane, in order.
     for (const { next: index, end } of lanes.open(options.stopAtFirstFailure ? 0 : lane)) {
       const next = itemAt(cases, index);
