@@ -12,10 +12,6 @@ export function itemAt<T>(list: Indexed<T>, index: number): T {
 }
 
 /** 0, 1, ..., length - 1. */
-export function range(length: number): number[] {
-  const indices: number[] = [];
-  for (let index = 0; index + 1 <= length; index++) indices.push(index);
-  return indices;
-}
+export const range = (length: number): number[] => Array.from({ length }, (_, index) => index);
 
 export const toArray = <T>(list: Indexed<T>): T[] => range(list.length).map((index) => itemAt(list, index));
