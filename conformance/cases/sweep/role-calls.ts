@@ -46,11 +46,19 @@ export function hasField({ schema }: Suite, definition: string, name: string): b
   );
 }
 
-/** The server's side of a call whose anchor may have been changed. */
-export const heldUnder = ({ holding }: TestFile, params: Params): Holding => ({
-  ...holding,
-  state: valueAt(params, STATE),
-});
+/** Above every schema's limit on the sizes that a prover allocates by. */
+const ABSURD_SIZE = 2 ** 24;
+
+/** The server's side of a call whose anchor may have been changed. Its state has passed no schema. */
+function heldUnder({ holding }: TestFile, params: Params): Holding {
+  if (
+    Object.values(valueAt<object>(params, [...STATE, "parameters"])).some(
+      (size) => Number(size) > ABSURD_SIZE,
+    )
+  )
+    throw new RangeError("no prover holds such a file");
+  return { ...holding, state: valueAt(params, STATE) };
+}
 
 /** The proof follows from the challenge, which is answered whatever state it names. */
 function answering(run: HonestRun, file: TestFile): Derivation {

@@ -85,7 +85,11 @@ export const SEARCH_SWEEP: TestPlan["sweep"] = {
       method: "locateCopies",
       repeats: ["proof"],
       varies: ["proof"],
-      make: (run) => ({ params: outdatedAudit(searchable(run)) }),
+      make: (run) => ({
+        params: outdatedAudit(searchable(run)),
+        // MC-9 lets a party put either MC-8 or the notice first.
+        admits: (params) => valueAt(params, ["anchor", "state", "parameters", "separateTags"]) !== 0,
+      }),
     },
   ],
   scenarios: (plan) => [
