@@ -4,25 +4,12 @@ import { type Hex, toHex } from "./bytes.js";
 import type { Curve, Group } from "./curve.js";
 import { itemAt } from "./lists.js";
 import { mcl } from "./mcl.js";
-import { memoize } from "./memo.js";
+import { memoize, memoizeCalls } from "./memo.js";
 import { reduce } from "./scalar.js";
 
 const CAPACITY = 8192;
 /** A longer product comes from a real file, and is not asked for again. */
 const MAX_CACHED_POINTS = 64;
-
-/** Remembers an operation under a key that spells out all of its inputs. */
-function cached<Inputs extends unknown[], Out>(
-  operation: (...inputs: Inputs) => Out,
-  keyOf: (...inputs: Inputs) => string,
-): (...inputs: Inputs) => Out {
-  const remembered = memoize(
-    (inputs: Inputs) => operation(...inputs),
-    CAPACITY,
-    (inputs) => keyOf(...inputs),
-  );
-  return (...inputs) => remembered(inputs);
-}
 
 /** Remembers an operation on a point for as long as that very object lives. */
 function byPoint<Point extends object, Out>(operation: (point: Point) => Out): (point: Point) => Out {
@@ -64,9 +51,14 @@ function cachingGroup<Point extends object>(group: Group<Point>): CachingGroup<P
     if (members.has(point)) decoded([hex, point]);
     return hex;
   });
-  const multiply = cached(group.multiply, (point, scalar) => `${encode(point)} ${keyOfScalar(scalar)}`);
-  const combine = cached(
+  const multiply = memoizeCalls(
+    group.multiply,
+    CAPACITY,
+    (point, scalar) => `${encode(point)} ${keyOfScalar(scalar)}`,
+  );
+  const combine = memoizeCalls(
     group.combine,
+    CAPACITY,
     (points, scalars) => `${points.map(encode)} ${scalars.map(keyOfScalar)}`,
   );
   return {
@@ -99,8 +91,8 @@ export function caching(curve: Curve): Curve {
   return {
     G1,
     G2,
-    hashToG1: cached((message: Uint8Array) => G1.member(curve.hashToG1(message)), toHex),
-    pairingsCancel: cached(curve.pairingsCancel, (pairs) =>
+    hashToG1: memoizeCalls((message: Uint8Array) => G1.member(curve.hashToG1(message)), CAPACITY, toHex),
+    pairingsCancel: memoizeCalls(curve.pairingsCancel, CAPACITY, (pairs) =>
       pairs.map(([a, b]) => G1.encode(a) + G2.encode(b)).join(),
     ),
   };

@@ -24,3 +24,17 @@ export function memoize<In, Out>(
     return result;
   };
 }
+
+/** The same for a function of several inputs. Its key has to spell out all of them. */
+export function memoizeCalls<Inputs extends unknown[], Out>(
+  compute: (...inputs: Inputs) => Out,
+  capacity: number,
+  keyOf: (...inputs: Inputs) => string,
+): (...inputs: Inputs) => Out {
+  const remembered = memoize(
+    (inputs: Inputs) => compute(...inputs),
+    capacity,
+    (inputs) => keyOf(...inputs),
+  );
+  return (...inputs) => remembered(inputs);
+}

@@ -3,6 +3,7 @@ import { checkPrimeSync, constants, createPublicKey, publicEncrypt } from "node:
 import { invert, mod, pow } from "@noble/curves/abstract/modular.js";
 import { bytesToInt, intToBytes } from "./bytes.js";
 import { type Field, frame, sha256 } from "./hash.js";
+import { range } from "./lists.js";
 import { type Stream, stream } from "./random.js";
 
 /** The factors of a modulus. */
@@ -71,16 +72,20 @@ export function powerWithPrimes({ p, q }: RsaPrimes): (base: bigint, exponent: b
   };
 }
 
-/** These lie below every candidate. Trial by them spares six of seven candidates a Miller-Rabin round. */
-const SMALL_PRIMES_BELOW = 4096;
-const smallPrimes: bigint[] = [];
-
-function isPrime(candidate: bigint): boolean {
-  const hasSmallFactor = (value: bigint): boolean => smallPrimes.some((prime) => value % prime === 0n);
-  if (smallPrimes.length === 0)
-    for (let odd = 3n; odd < SMALL_PRIMES_BELOW; odd += 2n) if (!hasSmallFactor(odd)) smallPrimes.push(odd);
-  return !hasSmallFactor(candidate) && checkPrimeSync(candidate);
+export function primesBelow(limit: number): number[] {
+  const composite = new Uint8Array(limit).fill(1, 0, 2);
+  return range(limit).filter((n) => {
+    if (composite[n]) return false;
+    for (let multiple = n * n; multiple < limit; multiple += n) composite[multiple] = 1;
+    return true;
+  });
 }
+
+/** These lie below every candidate. Trial by them spares six of seven candidates a Miller-Rabin round. */
+const SMALL_PRIMES = primesBelow(4096).map(BigInt);
+
+const isPrime = (candidate: bigint): boolean =>
+  SMALL_PRIMES.every((prime) => candidate % prime !== 0n) && checkPrimeSync(candidate);
 
 /**
  * The first usable prime among a stream's candidates (wang-rsa.md, Primes). A candidate is the next

@@ -2,11 +2,10 @@
 import { checkPrimeSync } from "node:crypto";
 import type { PublicKey, SecretKey } from "../../messages/generated/capdp-paper.js";
 import { bytesToInt, fromHex, type Hex, hexToInt, intToHex, toHex } from "../../primitives/bytes.js";
-import { range } from "../../primitives/lists.js";
 import { memoize } from "../../primitives/memo.js";
 import { must } from "../../primitives/must.js";
 import { SEED_LENGTH, stream } from "../../primitives/random.js";
-import { bitLength, type RsaPrimes } from "../../primitives/rsa.js";
+import { bitLength, primesBelow, type RsaPrimes } from "../../primitives/rsa.js";
 import { type Signer, signerOf } from "../../primitives/signature.js";
 import { deriveSecret, deriveSigner } from "../../structures/keys.js";
 import { encodeResidue, PAPER, RESIDUE_SIZE } from "./accumulator.js";
@@ -22,18 +21,9 @@ export interface PaperSecret {
   readonly phi: bigint;
 }
 
-function smallPrimes(): number[] {
-  const composite = new Uint8Array(SIEVE_SIZE).fill(1, 0, 2);
-  return range(SIEVE_SIZE).filter((n) => {
-    if (composite[n]) return false;
-    for (let multiple = n * n; multiple < SIEVE_SIZE; multiple += n) composite[multiple] = 1;
-    return true;
-  });
-}
-
 /** The least p from `start` on for which p and (p − 1)/2 are prime. `start` is above 2^17. */
 export function nextSafePrime(start: bigint): bigint {
-  const primes = smallPrimes();
+  const primes = primesBelow(SIEVE_SIZE);
   for (let low = start; ; low += BigInt(SIEVE_SIZE)) {
     const struck = new Uint8Array(SIEVE_SIZE);
     for (const prime of primes) {

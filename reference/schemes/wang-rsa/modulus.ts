@@ -3,7 +3,7 @@
 import { hash } from "node:crypto";
 import { fromHex, type Hex, hexToInt, intToHex, toHex } from "../../primitives/bytes.js";
 import { itemAt } from "../../primitives/lists.js";
-import { memoize } from "../../primitives/memo.js";
+import { memoizeCalls } from "../../primitives/memo.js";
 import { must } from "../../primitives/must.js";
 import { stream } from "../../primitives/random.js";
 import { bitLength, drawPrimes, gcd, modInverse, modPow, powerWithPrimes } from "../../primitives/rsa.js";
@@ -51,12 +51,9 @@ export function generateSecret({ suite, bits, e }: RsaProfile, seed: Uint8Array)
 
 /** Each power costs up to 10 ms, and calls about one file ask for the same few again. */
 function remembering<Values extends bigint[]>(power: (...values: Values) => bigint): typeof power {
-  const remembered = memoize(
-    (values: Values) => power(...values),
-    1024,
-    (values) => hash("sha256", values.map((value) => value.toString(16)).join()),
+  return memoizeCalls(power, 1024, (...values) =>
+    hash("sha256", values.map((value) => value.toString(16)).join()),
   );
-  return (...values) => remembered(values);
 }
 
 const publicPower = remembering(modPow);
