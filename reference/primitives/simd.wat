@@ -3,45 +3,39 @@
   (memory (export "memory") 1)
 
   (func (export "decodeHex") (param $from i32) (param $end i32) (param $to i32) (result i32)
-    (local $valid v128) (local $text v128) (local $isLetter v128) (local $nibbles v128)
-    (local.set $valid (v128.const i64x2 -1 -1))
+    (local $seen v128) (local $text v128) (local $nibbles v128)
     (loop $next
       (local.set $text (v128.load (local.get $from)))
-      (local.set $isLetter
-        (i8x16.lt_u (i8x16.sub (local.get $text) (i8x16.splat (i32.const 0x61))) (i8x16.splat (i32.const 6))))
-      (local.set $valid
-        (v128.and (local.get $valid)
-          (v128.or (local.get $isLetter)
-            (i8x16.lt_u (i8x16.sub (local.get $text) (i8x16.splat (i32.const 0x30))) (i8x16.splat (i32.const 10))))))
+      ;; The value as a digit and as a letter. Each saturates, so that it is above 15 for any other character.
       (local.set $nibbles
-        (i8x16.add
-          (v128.and (local.get $text) (i8x16.splat (i32.const 0x0f)))
-          (v128.and (local.get $isLetter) (i8x16.splat (i32.const 9)))))
+        (i8x16.min_u
+          (i8x16.sub
+            (i8x16.sub_sat_u (i8x16.add (local.get $text) (i8x16.splat (i32.const 0xc6))) (i8x16.splat (i32.const 6)))
+            (i8x16.splat (i32.const 0xf0)))
+          (i8x16.add_sat_u (i8x16.sub (local.get $text) (i8x16.splat (i32.const 0x61))) (i8x16.splat (i32.const 10)))))
+      (local.set $seen (v128.or (local.get $seen) (local.get $nibbles)))
       ;; Each pair of digits meets in the upper byte of its 16 bits.
-      (local.set $nibbles (v128.or (local.get $nibbles) (i16x8.shl (local.get $nibbles) (i32.const 12))))
-      (v128.store64_lane 0 (local.get $to)
-        (i8x16.shuffle 1 3 5 7 9 11 13 15 1 3 5 7 9 11 13 15 (local.get $nibbles) (local.get $nibbles)))
+      (local.set $nibbles
+        (i16x8.shr_u (i16x8.mul (local.get $nibbles) (i16x8.splat (i32.const 0x1001))) (i32.const 8)))
+      (v128.store64_lane 0 (local.get $to) (i8x16.narrow_i16x8_u (local.get $nibbles) (local.get $nibbles)))
       (local.set $to (i32.add (local.get $to) (i32.const 8)))
       (br_if $next (i32.lt_u (local.tee $from (i32.add (local.get $from) (i32.const 16))) (local.get $end))))
-    (i8x16.all_true (local.get $valid)))
+    (i32.eqz (v128.any_true (v128.and (local.get $seen) (i8x16.splat (i32.const 0xf0))))))
 
   ;; Two of each sector's eight words at a time, so that the ten sums stay in registers.
   (func (export "addSectors")
     (param $sectors i32) (param $stride i32) (param $limbs i32) (param $end i32) (param $totals i32)
-    (local $pair i32) (local $at i32) (local $limb i32) (local $mask v128) (local $words v128)
+    (local $pair i32) (local $at i32) (local $limb i32) (local $order v128) (local $words v128)
     (local $s0 v128) (local $s1 v128) (local $s2 v128) (local $s3 v128) (local $s4 v128)
     ;; A sector is read as 32 bytes, of which the first is not its own.
     (local.set $sectors (i32.sub (local.get $sectors) (i32.const 1)))
-    (local.set $mask (v128.const i32x4 0x00ffffff -1 -1 -1))
+    (local.set $order (v128.const i8x16 3 2 1 -1 7 6 5 4 0 0 0 0 0 0 0 0))
     (loop $pairs
       (local.set $at (i32.add (local.get $sectors) (i32.shl (local.get $pair) (i32.const 3))))
       (local.set $limb (local.get $limbs))
       (local.set $s0 (local.tee $s1 (local.tee $s2 (local.tee $s3 (local.tee $s4 (v128.const i64x2 0 0))))))
       (loop $next
-        (local.set $words (v128.load64_zero (local.get $at)))
-        (local.set $words
-          (v128.and (local.get $mask)
-            (i8x16.shuffle 3 2 1 0 7 6 5 4 11 10 9 8 15 14 13 12 (local.get $words) (local.get $words))))
+        (local.set $words (i8x16.swizzle (v128.load64_zero (local.get $at)) (local.get $order)))
         (local.set $s0 (i64x2.add (local.get $s0)
           (i64x2.extmul_low_i32x4_u (local.get $words) (v128.load32_splat offset=0 (local.get $limb)))))
         (local.set $s1 (i64x2.add (local.get $s1)
@@ -69,5 +63,5 @@
         (br_if $spill
           (i32.lt_u (local.tee $at (i32.add (local.get $at) (i32.const 128))) (i32.add (local.get $totals) (i32.const 640)))))
       (local.set $totals (i32.add (local.get $totals) (i32.const 16)))
-      (local.set $mask (v128.const i64x2 -1 -1))
+      (local.set $order (v128.const i8x16 3 2 1 0 7 6 5 4 0 0 0 0 0 0 0 0))
       (br_if $pairs (i32.lt_u (local.tee $pair (i32.add (local.get $pair) (i32.const 1))) (i32.const 4))))))
