@@ -72,8 +72,8 @@ export interface Case {
   readonly isTimed?: boolean;
   /** It makes valid calls only, and so tests no rule by which something has to be rejected. */
   readonly isHonest?: boolean;
-  /** All the calls of `run`, where they depend on nothing. */
-  readonly calls?: readonly ComingCall[];
+  /** All the calls of the next `run`, where they depend on nothing. */
+  calls?(): readonly ComingCall[];
   /** Starts work that `run` will need, while earlier cases are still being played. */
   prepare?(seed: Uint8Array): void;
   /** Throws a {@link CaseFailure} when the implementation is wrong. Depends on no other case. */

@@ -14,11 +14,20 @@ export function vectorFilesOf(suite: string): VectorFile[] {
 
 function replaying(suite: string, group: Group, vector: Vector): Pick<Case, "calls" | "run"> {
   const { method, result, outcome, reason, comment, requirements } = vector;
-  const given = group.given.map((call) => ({ ...call, params: { suite, ...call.params } }));
-  const params = { suite, ...group.params, ...vector.params };
+  const build = () => ({
+    given: group.given.map((call) => ({ ...call, params: { suite, ...call.params } })),
+    params: { suite, ...group.params, ...vector.params },
+  });
+  // Held only until it is played, as each vector has a copy of all that its group shares.
+  let announced: ReturnType<typeof build> | undefined;
   return {
-    calls: [...given, { method, params }],
+    calls() {
+      announced ??= build();
+      return [...announced.given, { method, params: announced.params }];
+    },
     async run({ peer }) {
+      const { given, params } = announced ?? build();
+      announced = undefined;
       const about = "an earlier call of this vector";
       for (const call of given) {
         if (call.outcome === "valid")

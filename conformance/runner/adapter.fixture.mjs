@@ -27,6 +27,10 @@ for await (const line of createInterface({ input: process.stdin })) {
     mute() {},
     hang() {},
     exit: () => (result.verdict === "accept" ? send({ result }) : process.exit(3)),
+    slow() {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+      send({ result });
+    },
     count: () => send({ result: { ...result, calls: id - 1 } }),
     stubborn: () => appendFileSync(`${pids}.called`, ""),
     accept: () => send({ result: { verdict: "accept" } }),

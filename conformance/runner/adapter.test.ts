@@ -98,3 +98,9 @@ test("a crash among announced calls fails the call that caused it, and no other"
     );
   expect(outcomes).toEqual(["accept", "accept", "PeerLost", "accept"]);
 });
+
+test("the calls that nobody awaits do not use up the time of the next", async () => {
+  const peer = await connect("slow", { readsAhead: true, timeout: 2 });
+  peer.announce(callsOf(...Array(25).fill(0)));
+  expect(await peer.call("verify", { n: 1 })).toMatchObject({ verdict: "reject" });
+});

@@ -4,7 +4,7 @@ import { runCases } from "./run.js";
 
 async function eventsOf(options) {
   const events = [];
-  const known = (id, more) => toyCase(id, { calls: [{ method: "verify", params: { id } }], ...more });
+  const known = (id, more) => toyCase(id, { calls: () => [{ method: "verify", params: { id } }], ...more });
   const cases = [
     known("toy/v1/a"),
     known("toy/v1/skipped", { role: "owner" }),

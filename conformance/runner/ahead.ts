@@ -47,7 +47,7 @@ export class Lookahead {
     for (const coming of this.cases.slice(next, Math.min(end, next + ANNOUNCED_CASES))) {
       if (coming.calls === undefined) return;
       this.announced.add(coming);
-      if (this.isPlayed(coming)) this.connection.announce?.(coming.calls);
+      if (this.isPlayed(coming)) this.connection.announce?.(coming.calls());
     }
   }
 }

@@ -19,10 +19,15 @@ export interface Allowance {
   readonly flag: string;
 }
 
-/** A timer that counts ticks, so that time in which the runner itself was busy is not held against the adapter. */
-export function countDown(seconds: number, expire: () => void): () => void {
-  let ticks = Math.ceil((seconds * 1000) / TICK_MS);
+/**
+ * A timer that counts ticks, so that time in which the runner itself was busy is not held against the adapter.
+ * It starts again whenever its subject changes.
+ */
+export function countDown(seconds: number, expire: () => void, subject?: () => unknown): () => void {
+  const all = Math.ceil((seconds * 1000) / TICK_MS);
+  let [ticks, timed] = [all, subject?.()];
   const timer = setInterval(() => {
+    if (timed !== subject?.()) [ticks, timed] = [all, subject?.()];
     if (ticks-- > 0) return;
     clearInterval(timer);
     expire();
@@ -85,10 +90,14 @@ export class Session {
     return new Promise((resolve, reject) => this.pending.push({ id, method, resolve, reject }));
   }
 
-  /** Sends what is in line. Throws {@link PeerLost} unless the response comes in time. */
+  /** Sends what is in line. Throws {@link PeerLost} unless the response, and each before it, comes in time. */
   async wait(response: Promise<Success | Failure>, allowance: Allowance): Promise<Success | Failure> {
     this.writer.flush();
-    const cancel = countDown(allowance.seconds, () => this.timedOut(allowance));
+    const cancel = countDown(
+      allowance.seconds,
+      () => this.timedOut(allowance),
+      () => this.pending[0],
+    );
     try {
       return await response;
     } finally {

@@ -20,7 +20,7 @@ function holdsLongList(value: unknown): value is object {
   return false;
 }
 
-/** The text of {@link jsonLine}, with long lists cut into pieces. */
+/** The text of {@link jsonLine}, with long lists cut into pieces. A list's first item sets how many go in one. */
 export function* jsonPieces(value: unknown): Generator<string> {
   if (!holdsLongList(value)) yield jsonLine(value);
   else if (Array.isArray(value)) {
@@ -38,7 +38,7 @@ export function* jsonPieces(value: unknown): Generator<string> {
   }
 }
 
-/** Writes lines as fast as a stream takes them. Short ones share a write, and a long one is never held whole. */
+/** Writes lines as fast as a stream takes them. Short ones share a write, and a long one goes piece by piece. */
 export class LineWriter {
   private readonly lines: Iterator<string>[] = [];
 
@@ -107,12 +107,9 @@ export class LineBuffer {
   }
 }
 
-/** The lines that each chunk of a stream completes, and a last one that has no line feed. */
-export async function* linesOf(
-  chunks: AsyncIterable<Buffer>,
-  limit: number,
-): AsyncGenerator<Iterable<Buffer>> {
+/** The lines of a stream, with a last one that has no line feed. */
+export async function* linesOf(chunks: AsyncIterable<Buffer>, limit: number): AsyncGenerator<Buffer> {
   const buffer = new LineBuffer(limit);
-  for await (const chunk of chunks) yield buffer.push(chunk);
-  yield buffer.push(Buffer.from("\n"));
+  for await (const chunk of chunks) yield* buffer.push(chunk);
+  yield* buffer.push(Buffer.from("\n"));
 }

@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { mcl } from "../primitives/mcl.js";
 import { createEndpoint } from "./endpoint.js";
@@ -43,7 +43,7 @@ const SEPARATORS = "a\u2028b\u2029c\u0085d";
 test("only a line feed ends a line, wherever the chunks are cut", async () => {
   const chunks = [...Buffer.from(`${SEPARATORS}\r\v\fe\n\nlast`)].map((byte) => Buffer.of(byte));
   const lines = [];
-  for await (const some of linesOf(chunks, 100)) for (const line of some) lines.push(`${line}`);
+  for await (const line of linesOf(chunks, 100)) lines.push(`${line}`);
   expect(lines).toEqual([`${SEPARATORS}\r\v\fe`, "", "last"]);
 });
 
@@ -64,4 +64,12 @@ test("the adapter answers requests that come together, each in its turn", () => 
       .split("\n")
       .map((line) => JSON.parse(line).id),
   ).toEqual(ids);
+});
+
+test("a crash loses no response to the calls that came with it", () => {
+  const program = `import { serveStdio } from "./dist/reference/adapter/stdio.js";
+    await serveStdio((method) => (method === "crash" ? process.kill(process.pid, "SIGKILL") : {}));`;
+  const input = ["a", "b", "crash"].map((id) => `{"jsonrpc":"2.0","id":"${id}","method":"${id}"}\n`).join("");
+  const { stdout } = spawnSync(process.execPath, ["--input-type=module", "--eval", program], { input });
+  expect(`${stdout}`.match(/"id":"\w+"/g)).toEqual(['"id":"a"', '"id":"b"']);
 });

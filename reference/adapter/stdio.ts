@@ -66,24 +66,14 @@ export function lineOf(response: Response, limit = MAX_LINE): string[] {
   return pieces;
 }
 
-/** Responses to calls that came together share a write, unless they take longer than this. */
-const HELD_MS = 10;
-
 /** Answers calls on stdin and stdout until stdin closes. */
 export async function serveStdio(handle: Handler): Promise<void> {
   const writer = new LineWriter(process.stdout);
-  async function send(): Promise<number> {
+  for await (const line of linesOf(process.stdin, MAX_LINE)) {
+    const response = await respond(handle, line);
+    if (response) writer.add(lineOf(response));
+    // Before the next call begins, whose crash or hang would otherwise look like this one's.
     writer.flush();
     while (process.stdout.writableNeedDrain) await once(process.stdout, "drain");
-    return performance.now();
-  }
-  for await (const lines of linesOf(process.stdin, MAX_LINE)) {
-    let sentAt = performance.now();
-    for (const line of lines) {
-      const response = await respond(handle, line);
-      if (response) writer.add(lineOf(response));
-      if (performance.now() - sentAt > HELD_MS) sentAt = await send();
-    }
-    await send();
   }
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decodeJson, decodeJsonPlainly, encodeJson } from "./long-json.js";
+import { decodeJson, decodeJsonPlainly, decodeLongJson, encodeJson } from "./long-json.js";
 
 const LONG = "0123456789abcdef".repeat(40);
 const text = fc.constantFrom(LONG, `${LONG}ff`, `${LONG}f`, `${LONG}é0`, "", "a", "7", "__proto__", "😀");
@@ -56,3 +56,9 @@ test.each([
   `"${LONG}"`,
   `${"[".repeat(33)}"${LONG}"${"]".repeat(33)}`,
 ])("decoding is not misled by text %#", (given) => expectSame(Buffer.from(given)));
+
+test("a text of mostly short strings is left to the plain decoder", () => {
+  const textWith = (count) => Buffer.from(JSON.stringify([LONG, ...Array(count).fill("")]));
+  expect(decodeLongJson(textWith(1), 0)).toEqual([LONG, ""]);
+  expect(decodeLongJson(textWith(1000), 0)).toBeUndefined();
+});

@@ -10,6 +10,8 @@ const [QUOTE, BACKSLASH] = [0x22, 0x5c];
 const LONG_STRING = 512;
 /** A shorter text is quicker the plain way. */
 const LONG_TEXT = 2 ** 20;
+/** So is one with more strings than this allows, and a faulty one is refused sooner. */
+const BYTES_PER_STRING = 64;
 const MARK = "\0";
 const ESCAPED_MARK = "\\u0000";
 
@@ -43,10 +45,11 @@ export const decodeJsonPlainly = (bytes: Uint8Array): unknown =>
 /** The text with a numbered mark for each long hex string. Nothing in it is escaped, so each quote opens or closes a string. */
 function lift(bytes: Buffer): { rest: Uint8Array[]; lifted: string[] } {
   const [parts, lifted]: [Uint8Array[], string[]] = [[], []];
-  let taken = 0;
+  let [taken, strings] = [0, 0];
   for (let open = bytes.indexOf(QUOTE), close = 0; open >= 0; open = bytes.indexOf(QUOTE, close + 1)) {
     close = bytes.indexOf(QUOTE, open + 1);
     if (close < 0) break;
+    if (++strings * BYTES_PER_STRING > bytes.length) return { rest: [bytes], lifted: [] };
     const text = close - open > LONG_STRING ? bytes.toString("latin1", open + 1, close) : undefined;
     if (text === undefined || !isHex(text)) continue;
     parts.push(bytes.subarray(taken, open + 1), utf8(ESCAPED_MARK + lifted.length));
