@@ -80,18 +80,27 @@ function longSetup(script: Script, run: HonestRun): void {
 }
 
 function longestChallenge(script: Script, run: HonestRun): void {
-  const count = MAX_CHALLENGED + 64;
-  const file = repeated(run, extremeFile(run, 8), count);
+  const count = MAX_CHALLENGED + 1;
+  const short = extremeFile(run, 8);
+  const file = repeated(run, short, count);
   const calls = new Exchanges(script, run.seed("challenge"));
   const { seed } = calls;
   const indices = indicesAcrossWidths(count);
-  calls.store("65,600 blocks", file);
+  calls.store("65,537 blocks", file);
   calls.audit("indices across 65,536", file, { indices });
   calls.read("indices across 65,536", file, { indices });
 
   // The notice of a newer state shows that a challenge was taken, at no cost.
-  const state = stateOf(file);
-  const proof = { suite: state.suite, type: "outdated", state: stateOf(restated(file, { version: 1 })) };
+  function tryChallenge(name: string, of: TestFile, selection: Selection, reason?: string): void {
+    const state = stateOf(of);
+    const proof = { suite: state.suite, type: "outdated", state: stateOf(restated(of, { version: 1 })) };
+    const challenge = makeChallenge(state.suite, stateHash(state), selection, seed);
+    script.knownInvalid(name, verifyCall(of, { challenge, proof }), reason ?? "STATE-8");
+    if (reason === undefined) script.knownValid(name, challengeCall(of, selection, seed), { challenge });
+    else script.knownInvalid(name, { method: "prove", params: { challenge } }, reason);
+    if (reason !== undefined && reason !== "MSG-1")
+      script.knownInvalid(name, challengeCall(of, selection, seed), reason);
+  }
   const selections: [name: string, selection: Selection, reason?: string][] = [
     ["a count of 65,536", { count: MAX_CHALLENGED }],
     ["a list of 65,536", { indices: range(MAX_CHALLENGED) }],
@@ -104,20 +113,16 @@ function longestChallenge(script: Script, run: HonestRun): void {
       "CHAL-2",
     ],
   ];
-  for (const [name, selection, reason] of selections) {
-    const challenge = makeChallenge(state.suite, stateHash(state), selection, seed);
-    script.knownInvalid(name, verifyCall(file, { challenge, proof }), reason ?? "STATE-8");
-    if (reason === undefined) script.knownValid(name, challengeCall(file, selection, seed), { challenge });
-    else script.knownInvalid(name, { method: "prove", params: { challenge } }, reason);
-    if (reason !== undefined && reason !== "MSG-1")
-      script.knownInvalid(name, challengeCall(file, selection, seed), reason);
-  }
+  for (const [name, selection, reason] of selections) tryChallenge(name, file, selection, reason);
+  // The limit is on the smaller of the count and the file, so each of the two has its edge.
+  tryChallenge("a count of 65,537 for 65,536 blocks", repeated(run, short, MAX_CHALLENGED), { count });
   const after = calls.update("edits past index 65,535", file, [
-    { op: "modify", index: MAX_CHALLENGED + 1, block: "01" },
+    { op: "insert", index: count, block: "03" },
+    { op: "modify", index: count, block: "01" },
     { op: "delete", index: MAX_CHALLENGED },
-    { op: "insert", index: count - 1, block: "02" },
+    { op: "insert", index: count, block: "02" },
   ]);
-  calls.read("edits past index 65,535", after, { indices: indices.slice(-3) });
+  calls.read("edits past index 65,535", after, { indices: [count - 2, count - 1, count] });
 }
 
 /** Sums as large as they get, and products of more points than a library takes in one call. */
@@ -126,7 +131,7 @@ function longestAudit(script: Script, run: HonestRun): void {
   const file = repeated(run, fullSectors(run), count);
   const calls = new Exchanges(script, run.seed("audit"));
   calls.store(`${count} blocks`, file);
-  calls.audit(`an audit of all ${count} blocks`, file, { count });
+  calls.audit(`an audit of all ${count} blocks`, file, { count: count + 1 });
   const shorter = repeated(run, fullSectors(run), 1100);
   calls.store("1,100 blocks", shorter);
   calls.audit("a sample of 1,030 of 1,100 blocks", shorter, { count: 1030 });
@@ -213,7 +218,7 @@ export function limitScenarios(plan: SweptSuite, hasGenerators: boolean): Scenar
     },
     large(
       "longest-challenge",
-      "A file of 65,600 blocks, with challenges of 65,536 and of 65,537.",
+      "Files of 65,536 and 65,537 blocks, with challenges of 65,536 and of 65,537.",
       { prepareUpdate: ["UPD-3"], prove: ["CHAL-4"], challenge: ["CHAL-4"] },
       longestChallenge,
     ),
