@@ -72,6 +72,11 @@ export const flagsToRepeat = ({ home, server, insecure }: ClientFlags): string[]
 
 export const NAME_IGNORED = "the name is ignored: it is the grant or the file id that chooses the file";
 
+export function checkNameOrGrant(name: string | undefined, grant: string | undefined): void {
+  if (grant === undefined && name === undefined) throw new Error("give the file's name, or --grant");
+  if (grant !== undefined && name !== undefined) warn(NAME_IGNORED);
+}
+
 export const FRESHNESS_UNCHECKED =
   "Freshness was not checked: the owner may have signed a newer version, which the server need not show.";
 

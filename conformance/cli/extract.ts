@@ -4,9 +4,9 @@ import { counted } from "../runner/text.js";
 import {
   atVersion,
   type ClientFlags,
+  checkNameOrGrant,
   clientCommand,
   FRESHNESS_UNCHECKED,
-  NAME_IGNORED,
   runClient,
   say,
   streamBeside,
@@ -27,8 +27,7 @@ async function runExtract(session: Session, name: string | undefined, flags: Fla
   const { lockedAccess, ownTarget } = await import("../../reference/service/client/owner.js");
   const { targetOfGrant } = await import("./third-party.js");
   const { out, grant, sample } = flags;
-  if (grant === undefined && name === undefined) throw new Error("give the file's name, or --grant");
-  if (grant !== undefined && name !== undefined) warn(NAME_IGNORED);
+  checkNameOrGrant(name, grant);
   const target =
     grant === undefined ? ownTarget(session, name ?? "") : await targetOfGrant(session, grant, "audit");
   equationOf(session.suiteNamed(target.suite));

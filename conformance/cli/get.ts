@@ -6,10 +6,10 @@ import { counted } from "../runner/text.js";
 import {
   atVersion,
   type ClientFlags,
+  checkNameOrGrant,
   clientCommand,
   copiesNamed,
   FRESHNESS_UNCHECKED,
-  NAME_IGNORED,
   runClient,
   say,
   streamBeside,
@@ -74,8 +74,7 @@ async function runGet(session: Session, name: string | undefined, flags: Flags):
   const { lockedAccess } = await import("../../reference/service/client/owner.js");
   const { targetOfGrant } = await import("./third-party.js");
   const { out, grant, salvage } = flags;
-  if (grant === undefined && name === undefined) throw new Error("give the file's name, or --grant");
-  if (grant !== undefined && name !== undefined) warn(NAME_IGNORED);
+  checkNameOrGrant(name, grant);
   await checkOutput(session, flags);
   const access =
     grant === undefined
