@@ -59,11 +59,15 @@ function printedFormula(owned: Owned): (block: Uint8Array) => string {
 
 async function tagging({ threads }: Bench): Promise<Ratio[]> {
   const owned = beginFile(WANG, { blockSize });
-  const blocks = randomBlocks(1024, blockSize);
+  const blocks = randomBlocks(FILE_BLOCKS, blockSize);
   const [make, printed, first] = [makerOf(owned), printedFormula(owned), itemAt(blocks, 0)];
-  const onThreads = () => threads.makeRecords(owned.recipe, blocks, 0);
-  checkSame("tagging", printed(first), itemAt(await onThreads(), 0).tags);
-  const times = await race(7, { printed: () => printed(first), one: () => blocks.map(make), two: onThreads });
+  const onThreads = (some: Uint8Array[]) => threads.makeRecords(owned.recipe, some, 0);
+  checkSame("tagging", printed(first), itemAt(await onThreads([first]), 0).tags);
+  const times = await race(3, {
+    printed: () => printed(first),
+    one: () => blocks.map(make),
+    two: () => onThreads(blocks),
+  });
   const [one, two] = [times.one / blocks.length, times.two / blocks.length];
   return [
     timeRatio(
