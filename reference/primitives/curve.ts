@@ -44,6 +44,16 @@ export interface Curve<P1 = G1, P2 = G2> {
   hashEach?(messages: readonly Uint8Array[]): P1[];
   /** The same for {@link combineEach}. */
   combineEach?(points: readonly P1[], rows: readonly (readonly bigint[])[]): P1[];
+  /** Gives nothing where it knows no quicker way than to hash first. */
+  hashAndCombine?(factors: Factors<P1>): P1 | undefined;
+}
+
+/** Of the product of each message's hash raised to its weight, and each point raised to its scalar. */
+export interface Factors<Point = G1> {
+  readonly messages: readonly Uint8Array[];
+  readonly weights: readonly bigint[];
+  readonly points: readonly Point[];
+  readonly scalars: readonly bigint[];
 }
 
 export const hashEach = (curve: Curve, messages: readonly Uint8Array[]): G1[] =>

@@ -131,6 +131,21 @@ export function expectedBase(
   return base;
 }
 
+/** The same, from the names that hash to the H_i. */
+export const baseOfNames = (
+  curve: Curve,
+  names: readonly Uint8Array[],
+  coefficients: readonly bigint[],
+  u: readonly G1[],
+  mu: readonly bigint[],
+): G1 =>
+  curve.hashAndCombine?.({
+    messages: names,
+    weights: coefficients,
+    points: u.slice(0, mu.length),
+    scalars: mu,
+  }) ?? expectedBase(curve, hashEach(curve, names), coefficients, u, mu);
+
 /** Whether e(σ, g) = Π e(base_i, y_i). */
 export function equationHolds(curve: Curve, sigma: G1, terms: readonly (readonly [G1, G2])[]): boolean {
   return curve.pairingsCancel([[curve.G1.negate(sigma), curve.G2.generator], ...terms]);

@@ -1,13 +1,13 @@
 import schema from "../../../schemas/wang-v1.json" with { type: "json" };
 import type { PublicKey, SecretKey } from "../../messages/generated/wang-v1.js";
-import { type Curve, decodePoint, hashEach } from "../../primitives/curve.js";
+import { type Curve, decodePoint } from "../../primitives/curve.js";
 import { itemAt } from "../../primitives/lists.js";
 import {
   aggregateBlocks,
   aggregateTags,
+  baseOfNames,
   checkEquation,
   decodeSums,
-  expectedBase,
   makeTag,
 } from "../../structures/authenticator.js";
 import { SECTOR_SIZE, sectorCount, toSectors } from "../../structures/blocks.js";
@@ -53,7 +53,7 @@ function blsAuthenticator(curve: Curve, settle: typeof checkEquation): Authentic
     }),
     verify({ u, y }, names, { coefficients }, { sigma, mu }, blockSize) {
       const sums = decodeSums(mu, sectorCount(blockSize));
-      const base = expectedBase(curve, hashEach(curve, names), coefficients, u, sums);
+      const base = baseOfNames(curve, names, coefficients, u, sums);
       settle(curve, sigma, [[base, itemAt(y, 0)]]);
     },
   };

@@ -22,14 +22,14 @@ export interface SharedList {
 }
 
 /** After this long, a thread that has claimed an item is taken for lost, and the caller does the item itself. */
-const PATIENCE_MS = 1000;
+export const PATIENCE_MS = 1000;
 
 const lengthOf = (work: Work): number => ("messages" in work ? work.messages.length : work.parts);
 /** The points in the result of an item. */
 const widthOf = (work: Work): number => ("messages" in work ? 1 : work.rows.length);
 
-const pack = (points: readonly G1[]): Uint8Array => concat(points.map(packPoint));
-const pointAt = (packed: Uint8Array, at: number): G1 => unpackPoint(packed.subarray(at * PACKED_SIZE));
+export const pack = (points: readonly G1[]): Uint8Array => concat(points.map(packPoint));
+export const pointAt = (packed: Uint8Array, at: number): G1 => unpackPoint(packed.subarray(at * PACKED_SIZE));
 
 export function productsInParts(points: readonly G1[], rows: Rows, parts: number): Work {
   if (rows.some((row) => row.length !== points.length)) throw new RangeError("each point needs one scalar");
@@ -53,12 +53,14 @@ function resultOf(work: Work, item: number): G1[] {
   );
 }
 
-function* claims({ work, marks }: SharedList): Iterable<number> {
-  const length = lengthOf(work);
-  for (let item = Atomics.add(marks, length, 1); item < length; item = Atomics.add(marks, length, 1)) {
+/** The items that this thread gets of `length`, where `counters[at]` is how many have been claimed. */
+export function* claimsAt(counters: Int32Array, at: number, length: number): Iterable<number> {
+  for (let item = Atomics.add(counters, at, 1); item < length; item = Atomics.add(counters, at, 1))
     yield item;
-  }
 }
+
+const claims = ({ work, marks }: SharedList): Iterable<number> =>
+  claimsAt(marks, lengthOf(work), lengthOf(work));
 
 /** A worker's part. */
 export function helpWith(list: SharedList): void {

@@ -4,6 +4,7 @@ import { afterAll, expect, test } from "vitest";
 import { range } from "../../primitives/lists.js";
 import { mcl } from "../../primitives/mcl.js";
 import { finishList, helpWith, productsInParts, shareList } from "./lists.js";
+import { finishProduct, helpWithProduct, shareProduct } from "./product.js";
 
 // A worker cannot load TypeScript, so the pool is the built one.
 const built = (path) => import(/* @vite-ignore */ pathToFileURL(resolve("dist/reference", path)).href);
@@ -39,6 +40,40 @@ test("the caller does an item that a lost thread had claimed", () => {
   const list = shareList({ messages });
   list.marks[messages.length] = 2;
   expect(encoded(finishList(list, 1))).toEqual(encoded(points));
+});
+
+test.each([0, 5, 300])(
+  "a product of hashes and %i points is that of one thread, whoever does the work",
+  (count) => {
+    const factors = {
+      messages,
+      weights: messages.map((_, at) => 2n ** 127n + BigInt(at)),
+      points: range(count).map((at) => points[at % points.length]),
+      scalars: range(count).map((at) => 2n ** 250n * BigInt(at % 7) + BigInt(at)),
+    };
+    const whole = mcl.G1.combine([...points, ...factors.points], [...factors.weights, ...factors.scalars]);
+    const [alone, helped, lost] = range(3).map(() => shareProduct(factors, 2));
+    for (const helper of [1, 0]) helpWithProduct({ shared: helped, helper });
+    lost.counters[0] = 4;
+    const products = [alone, helped, lost].map((shared) => finishProduct(shared, 1));
+    expect(encoded(products)).toEqual(encoded([whole, whole, whole]));
+  },
+);
+
+test("threads that each do a part of a product give the whole", async () => {
+  const { mcl: plain } = await built("primitives/mcl.js");
+  const many = range(400).map((n) => Uint8Array.of(n >> 8, n));
+  const weights = many.map((_, at) => BigInt(at + 1));
+  const hashes = many.map(plain.hashToG1);
+  const factors = { messages: many, weights, points: hashes, scalars: weights.toReversed() };
+  const whole = plain.G1.encode(
+    plain.G1.combine(
+      hashes,
+      weights.map(() => 401n),
+    ),
+  );
+  await threads.startHelpers();
+  for (const _ of range(5)) expect(plain.G1.encode(threads.curve.hashAndCombine(factors))).toBe(whole);
 });
 
 test.each([

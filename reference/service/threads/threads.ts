@@ -1,11 +1,12 @@
 /** A pool of worker threads for tagging and verifying. The results are those of one thread, byte for byte. */
 import type { Piscina } from "piscina";
-import { type Curve, combineEach, type G1, hashEach } from "../../primitives/curve.js";
+import { type Curve, combineEach, type Factors, type G1, hashEach } from "../../primitives/curve.js";
 import { itemAt, range } from "../../primitives/lists.js";
 import { mcl } from "../../primitives/mcl.js";
 import type { BlockRecord } from "../../structures/edits.js";
 import { finishList, productsInParts, shareList, type Work } from "./lists.js";
 import { DEFAULT_THREADS, startPool } from "./pool.js";
+import { finishProduct, shareProduct } from "./product.js";
 import type { Recipe, RecordsTask } from "./worker.js";
 
 const BLOCKS_PER_TASK = 64;
@@ -26,6 +27,10 @@ export class Threads {
         ? this.share(this.pool, { messages })
         : hashEach(mcl, messages),
     combineEach: (points, rows) => this.products(points, rows),
+    hashAndCombine: (factors) =>
+      this.pool && factors.messages.length >= FEWEST_HASHES
+        ? this.wholeProduct(this.pool, factors)
+        : undefined,
   };
 
   /** `count` threads compute at a time. None starts before it is needed. */
@@ -81,6 +86,13 @@ export class Threads {
     return this.pool && points.length >= this.count && points.length * rows.length >= FEWEST_FACTORS
       ? this.share(this.pool, productsInParts(points, rows, this.count))
       : combineEach(mcl, points, rows);
+  }
+
+  private wholeProduct(pool: Piscina, factors: Factors): G1 {
+    const shared = shareProduct(factors, this.count - 1);
+    for (const helper of range(this.count - 1))
+      pool.run({ shared, helper }, { name: "helpWithProduct" }).catch(() => undefined);
+    return finishProduct(shared);
   }
 
   private share(pool: Piscina, work: Work): G1[] {

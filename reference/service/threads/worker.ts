@@ -26,4 +26,6 @@ export async function makeRecords(task: RecordsTask): Promise<BlockRecord[]> {
   return task.blocks.map((block, at) => make(block, task.start + at));
 }
 
+export { helpWithProduct } from "./product.js";
+
 export default helpWith;
