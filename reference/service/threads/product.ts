@@ -1,6 +1,6 @@
 /**
  * One product of hashes and points that threads work out together. Each takes the product of the hashes that it has
- * made, so they meet only once, and a slow core holds up no other.
+ * made, so they meet only once, and a slower core gets less to do.
  */
 import type { Factors, G1 } from "../../primitives/curve.js";
 import { itemAt, range } from "../../primitives/lists.js";
