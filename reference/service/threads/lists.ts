@@ -24,11 +24,11 @@ export interface SharedList {
 /** After this long, a thread that has claimed an item is taken for lost, and the caller does the item itself. */
 export const PATIENCE_MS = 1000;
 
-const lengthOf = (work: Work): number => ("messages" in work ? work.messages.length : work.parts);
+export const lengthOf = (work: Work): number => ("messages" in work ? work.messages.length : work.parts);
 /** The points in the result of an item. */
 const widthOf = (work: Work): number => ("messages" in work ? 1 : work.rows.length);
 
-export const pack = (points: readonly G1[]): Uint8Array => concat(points.map(packPoint));
+const pack = (points: readonly G1[]): Uint8Array => concat(points.map(packPoint));
 export const pointAt = (packed: Uint8Array, at: number): G1 => unpackPoint(packed.subarray(at * PACKED_SIZE));
 
 export function productsInParts(points: readonly G1[], rows: Rows, parts: number): Work {
@@ -42,7 +42,7 @@ export const shareList = (work: Work): SharedList => ({
   results: new Uint8Array(new SharedArrayBuffer(PACKED_SIZE * widthOf(work) * lengthOf(work))),
 });
 
-function resultOf(work: Work, item: number): G1[] {
+export function resultOf(work: Work, item: number): G1[] {
   if ("messages" in work) return [mcl.hashToG1(itemAt(work.messages, item))];
   const { points, rows, parts } = work;
   const places = range(points.length / PACKED_SIZE).filter((at) => at % parts === item);

@@ -5,12 +5,11 @@
 import type { Factors, G1 } from "../../primitives/curve.js";
 import { itemAt, range } from "../../primitives/lists.js";
 import { mcl, PACKED_SIZE, packPoint } from "../../primitives/mcl.js";
-import { claimsAt, PATIENCE_MS, pack, pointAt } from "./lists.js";
+import { claimsAt, lengthOf, PATIENCE_MS, pointAt, productsInParts, resultOf, type Work } from "./lists.js";
 
 /** Its items are the parts of the points, and then the messages. */
-export interface SharedProduct extends Omit<Factors, "points"> {
-  readonly points: Uint8Array;
-  readonly parts: number;
+export interface SharedProduct extends Pick<Factors, "messages" | "weights"> {
+  readonly powers: Work;
   readonly counters: Int32Array;
   /** A point for each helper. It is the identity until that helper writes it. */
   readonly results: Uint8Array;
@@ -27,34 +26,27 @@ const [CLAIMED, DELIVERED] = [0, 1];
 /** A shorter product loses more by being cut than the threads gain. */
 const LONGEST_UNCUT = 256;
 
-const itemsOf = ({ parts, messages }: SharedProduct): number => parts + messages.length;
+const itemsOf = ({ powers, messages }: SharedProduct): number => lengthOf(powers) + messages.length;
 
 export function shareProduct(factors: Factors, helpers: number): SharedProduct {
   const { messages, weights, points, scalars } = factors;
-  if (messages.length !== weights.length || points.length !== scalars.length)
-    throw new RangeError("each point needs one scalar");
+  if (messages.length !== weights.length) throw new RangeError("each point needs one scalar");
   return {
-    ...factors,
-    points: pack(points),
-    parts: points.length > LONGEST_UNCUT ? helpers + 1 : 1,
+    messages,
+    weights,
+    powers: productsInParts(points, [scalars], points.length > LONGEST_UNCUT ? helpers + 1 : 1),
     counters: new Int32Array(new SharedArrayBuffer(8)),
     results: new Uint8Array(new SharedArrayBuffer(PACKED_SIZE * helpers)),
   };
 }
 
 function productOf(shared: SharedProduct, items: Iterable<number>): Share {
-  const { messages, weights, points, scalars, parts } = shared;
+  const { messages, weights, powers } = shared;
+  const parts = lengthOf(powers);
   const [products, hashes, ownWeights]: [G1[], G1[], bigint[]] = [[], [], []];
   for (const item of items) {
-    if (item < parts) {
-      const places = range(scalars.length).filter((at) => at % parts === item);
-      products.push(
-        mcl.G1.combine(
-          places.map((at) => pointAt(points, at)),
-          places.map((at) => itemAt(scalars, at)),
-        ),
-      );
-    } else {
+    if (item < parts) products.push(...resultOf(powers, item));
+    else {
       hashes.push(mcl.hashToG1(itemAt(messages, item - parts)));
       ownWeights.push(itemAt(weights, item - parts));
     }
