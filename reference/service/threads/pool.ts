@@ -12,8 +12,8 @@ export async function startPool(worker: URL, options: PoolOptions): Promise<Pisc
   return (
     new Piscina({
       filename: worker.href,
-      // A worker's garbage dies young, and V8 would give each 48 MB for it.
-      resourceLimits: { maxYoungGenerationSizeMb: 8 },
+      // V8 would give each 48 MB. With much less than this, a task's records outlive the young generation.
+      resourceLimits: { maxYoungGenerationSizeMb: 24 },
       ...options,
     })
       // A thread that fails also fails its task.
