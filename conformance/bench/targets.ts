@@ -1,6 +1,6 @@
 /** The targets that are measured in memory. docs/benchmarks.md defines each baseline. */
 import { randomBytes } from "node:crypto";
-import type { Ratio } from "../../reference/messages/generated/benchmark.js";
+import type { Ratio, Table } from "../../reference/messages/generated/benchmark.js";
 import type { Challenge } from "../../reference/messages/generated/core.js";
 import type * as wang from "../../reference/messages/generated/wang-v1.js";
 import { fromHex, hexToInt, toHex } from "../../reference/primitives/bytes.js";
@@ -18,6 +18,7 @@ import { toSectors } from "../../reference/structures/blocks.js";
 import { expandChallenge } from "../../reference/structures/challenge.js";
 import { copySize } from "../../reference/structures/copies.js";
 import { deriveScalars } from "../../reference/structures/keys.js";
+import { coresTable, withBareTaggers } from "./cores.js";
 import { beginFile, challengeAndProof, makeFile, makerOf, type Owned, randomBlocks } from "./files.js";
 import { searchTimes } from "./search.js";
 import {
@@ -57,19 +58,22 @@ function printedFormula(owned: Owned): (block: Uint8Array) => string {
   };
 }
 
-async function tagging({ threads }: Bench): Promise<Ratio[]> {
+async function tagging({ threads }: Bench): Promise<[Ratio[], control: Table]> {
   const owned = beginFile(WANG, { blockSize });
   const blocks = randomBlocks(FILE_BLOCKS, blockSize);
   const [make, printed, first] = [makerOf(owned), printedFormula(owned), itemAt(blocks, 0)];
   const onThreads = (some: Uint8Array[]) => threads.makeRecords(owned.recipe, some, 0);
   checkSame("tagging", printed(first), itemAt(await onThreads([first]), 0).tags);
-  const times = await race(3, {
-    printed: () => printed(first),
-    one: () => blocks.map(make),
-    two: () => onThreads(blocks),
-  });
+  const times = await withBareTaggers((tag) =>
+    race(3, {
+      printed: () => printed(first),
+      one: () => blocks.map(make),
+      two: () => onThreads(blocks),
+      bare: () => tag(blocks.length),
+    }),
+  );
   const [one, two] = [times.one / blocks.length, times.two / blocks.length];
-  return [
+  const ratios = [
     timeRatio(
       "tagging: the printed formula on noble against two threads",
       [times.printed, two],
@@ -78,6 +82,7 @@ async function tagging({ threads }: Bench): Promise<Ratio[]> {
     ),
     timeRatio("tagging: one thread against two", [one, two], "at least", 1.8),
   ];
+  return [ratios, coresTable(one, times.bare / blocks.length)];
 }
 
 async function wangAudit(bench: Bench): Promise<Ratio[]> {
@@ -167,8 +172,7 @@ async function scanning(): Promise<Ratio[]> {
 }
 
 export const targets: Section = async (bench) => {
-  const ratios: Ratio[] = [];
-  for (const measure of [tagging, wangAudit, copies, search, scanning])
-    ratios.push(...(await measure(bench)));
-  return { ratios };
+  const [ratios, control] = await tagging(bench);
+  for (const measure of [wangAudit, copies, search, scanning]) ratios.push(...(await measure(bench)));
+  return { ratios, tables: [control] };
 };
