@@ -26,7 +26,7 @@ export interface File extends Owned {
 export type Choices = Partial<Parameters> & { readonly separateTags?: number };
 
 export const randomBlocks = (count: number, blockSize: number): Uint8Array[] =>
-  splitBlocks(randomBytes(count * blockSize), blockSize).map((block) => new Uint8Array(block));
+  splitBlocks(randomBytes(count * blockSize), blockSize);
 
 /** A new key, and a file that has no blocks yet. */
 export function beginFile(id: string, choices: Choices, blockCount = 1): Owned {

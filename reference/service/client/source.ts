@@ -11,10 +11,9 @@ export interface Bytes {
   read(position: number, length: number): Uint8Array;
 }
 
-/** Each read is a copy: a view would take the whole array along to a worker thread. */
 export const bytesOf = (data: Uint8Array): Bytes => ({
   size: data.length,
-  read: (position, length) => new Uint8Array(data.subarray(position, position + length)),
+  read: (position, length) => data.subarray(position, position + length),
 });
 
 export interface Source extends Bytes {

@@ -12,7 +12,7 @@ export async function startPool(worker: URL, options: PoolOptions): Promise<Pisc
   return (
     new Piscina({
       filename: worker.href,
-      // V8 would give each 48 MB. With much less than this, a task's records outlive the young generation.
+      // V8 would give each 48 MB. With 8 MB, the collector runs twice as often, on cores that the workers need.
       resourceLimits: { maxYoungGenerationSizeMb: 24 },
       ...options,
     })

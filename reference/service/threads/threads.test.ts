@@ -1,9 +1,12 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
+import { toHex } from "../../primitives/bytes.js";
 import { range } from "../../primitives/lists.js";
 import { mcl } from "../../primitives/mcl.js";
 import { finishList, helpWith, productsInParts, shareList } from "./lists.js";
+import { leanRecords, packBlocks, wholeRecords } from "./packed-blocks.js";
 import { finishProduct, helpWithProduct, shareProduct } from "./product.js";
 
 // A worker cannot load TypeScript, so the pool is the built one.
@@ -74,6 +77,27 @@ test("threads that each do a part of a product give the whole", async () => {
   );
   await threads.startHelpers();
   for (const _ of range(5)) expect(plain.G1.encode(threads.curve.hashAndCombine(factors))).toBe(whole);
+});
+
+test("records come back whole from blocks of any length, and no block travels back", () => {
+  const make = (block, at) => ({
+    copies: [`ff${toHex(block)}`, toHex(block)],
+    tags: [`0${at % 10}`],
+    label: "ab",
+  });
+  fc.assert(
+    fc.property(fc.array(fc.uint8Array({ maxLength: 20 })), (blocks) => {
+      const packed = packBlocks(blocks);
+      const lean = structuredClone(leanRecords(structuredClone(packed), make));
+      expect(lean.map(({ copies }) => copies[1])).toEqual(blocks.map(() => null));
+      expect(wholeRecords(packed, lean)).toEqual(blocks.map(make));
+    }),
+  );
+});
+
+test("a block of an array goes to another thread without the rest", () => {
+  const { bytes } = structuredClone(packBlocks([Buffer.alloc(1_000_000, 7).subarray(900_000)]));
+  expect(Buffer.from(bytes.buffer).equals(Buffer.alloc(100_000, 7))).toBe(true);
 });
 
 test.each([

@@ -5,6 +5,7 @@ import { itemAt, range } from "../../primitives/lists.js";
 import { mcl } from "../../primitives/mcl.js";
 import type { BlockRecord } from "../../structures/edits.js";
 import { finishList, productsInParts, shareList, type Work } from "./lists.js";
+import { packBlocks, wholeRecords } from "./packed-blocks.js";
 import { DEFAULT_THREADS, startPool } from "./pool.js";
 import { finishProduct, shareProduct } from "./product.js";
 import type { Recipe, RecordsTask } from "./worker.js";
@@ -53,8 +54,12 @@ export class Threads {
         const from = next;
         // Tasks shrink towards the end, so that the workers end together.
         next += Math.min(BLOCKS_PER_TASK, Math.ceil((blocks.length - from) / (2 * lanes)));
-        const task: RecordsTask = { ...recipe, blocks: blocks.slice(from, next), start: start + from };
-        const part = pool.run(task, { name: "makeRecords" });
+        const task: RecordsTask = {
+          ...recipe,
+          blocks: packBlocks(blocks.slice(from, next)),
+          start: start + from,
+        };
+        const part = pool.run(task, { name: "makeRecords" }).then((lean) => wholeRecords(task.blocks, lean));
         parts.push(part);
         await part;
       }

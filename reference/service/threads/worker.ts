@@ -1,9 +1,9 @@
 /** The tasks of a worker thread, which piscina calls by name. */
 import type { Message } from "../../messages/message.js";
 import { mcl } from "../../primitives/mcl.js";
-import type { BlockRecord } from "../../structures/edits.js";
 import type { FileInfo } from "../../structures/state.js";
 import { helpWith } from "./lists.js";
+import { type LeanRecord, leanRecords, type PackedBlocks } from "./packed-blocks.js";
 
 /** What all the records of one set-up are made from. */
 export interface Recipe {
@@ -14,16 +14,16 @@ export interface Recipe {
 }
 
 export interface RecordsTask extends Recipe {
-  readonly blocks: readonly Uint8Array[];
+  readonly blocks: PackedBlocks;
   /** The index of the first block. */
   readonly start: number;
 }
 
-export async function makeRecords(task: RecordsTask): Promise<BlockRecord[]> {
+export async function makeRecords(task: RecordsTask): Promise<LeanRecord[]> {
   // An audit needs only the curve, and its threads start sooner without the suites.
   const { suiteOn } = await import("../../schemes/registry.js");
   const make = suiteOn(mcl, task.suite).owner.recordMaker(task.secretKey, task.file, task.seed);
-  return task.blocks.map((block, at) => make(block, task.start + at));
+  return leanRecords(task.blocks, (block, at) => make(block, task.start + at));
 }
 
 export { helpWithProduct } from "./product.js";
