@@ -1,4 +1,4 @@
-/** What a second core gives on this machine, to work that shares nothing. No use of threads can gain more. */
+/** What a second core gives on this machine, to work that shares nothing. */
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import type { Table } from "../../reference/messages/generated/benchmark.js";

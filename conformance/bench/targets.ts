@@ -36,6 +36,8 @@ import {
 const WANG = "wang/v1";
 const blockSize = BLOCK_SIZE;
 const FILE_BLOCKS = FILE_SIZE / blockSize;
+/** A core's speed can change within seconds, so the sides of the tagging ratio take short turns. */
+const BLOCKS_IN_A_TURN = 1024;
 
 /** A baseline counts only if it computes what the measured code does. */
 function checkSame(what: string, baseline: unknown, measured: unknown): void {
@@ -60,12 +62,12 @@ function printedFormula(owned: Owned): (block: Uint8Array) => string {
 
 async function tagging({ threads }: Bench): Promise<[Ratio[], control: Table]> {
   const owned = beginFile(WANG, { blockSize });
-  const blocks = randomBlocks(FILE_BLOCKS, blockSize);
+  const blocks = randomBlocks(BLOCKS_IN_A_TURN, blockSize);
   const [make, printed, first] = [makerOf(owned), printedFormula(owned), itemAt(blocks, 0)];
   const onThreads = (some: Uint8Array[]) => threads.makeRecords(owned.recipe, some, 0);
   checkSame("tagging", printed(first), itemAt(await onThreads([first]), 0).tags);
   const times = await withBareTaggers((tag) =>
-    race(3, {
+    race((3 * FILE_BLOCKS) / BLOCKS_IN_A_TURN, {
       printed: () => printed(first),
       one: () => blocks.map(make),
       two: () => onThreads(blocks),
