@@ -70,6 +70,8 @@ async function tagging({ threads }: Bench): Promise<[Ratio[], control: Table]> {
     race((3 * FILE_BLOCKS) / BLOCKS_IN_A_TURN, {
       printed: () => printed(first),
       one: () => blocks.map(make),
+      // A core that has idled is slow at first. A whole file pays for that once, and not in every turn.
+      waking: () => tag(blocks.length),
       two: () => onThreads(blocks),
       bare: () => tag(blocks.length),
     }),
