@@ -64,15 +64,15 @@ async function tagging({ threads }: Bench): Promise<[Ratio[], control: Table]> {
   const owned = beginFile(WANG, { blockSize });
   const blocks = randomBlocks(BLOCKS_IN_A_TURN, blockSize);
   const [make, printed, first] = [makerOf(owned), printedFormula(owned), itemAt(blocks, 0)];
-  const onThreads = (some: Uint8Array[]) => threads.makeRecords(owned.recipe, some, 0);
-  checkSame("tagging", printed(first), itemAt(await onThreads([first]), 0).tags);
+  const onThreads = () => threads.makeRecords(owned.recipe, blocks, 0);
+  checkSame("tagging", printed(first), itemAt(await onThreads(), 0).tags);
   const times = await withBareTaggers((tag) =>
     race((3 * FILE_BLOCKS) / BLOCKS_IN_A_TURN, {
       printed: () => printed(first),
       one: () => blocks.map(make),
       // A core that has idled is slow at first. A whole file pays for that once, and not in every turn.
       waking: () => tag(blocks.length),
-      two: () => onThreads(blocks),
+      two: onThreads,
       bare: () => tag(blocks.length),
     }),
   );
