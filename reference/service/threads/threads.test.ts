@@ -1,13 +1,14 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { toHex } from "../../primitives/bytes.js";
 import { range } from "../../primitives/lists.js";
 import { mcl } from "../../primitives/mcl.js";
 import { finishList, helpWith, productsInParts, shareList } from "./lists.js";
-import { leanRecords, packBlocks, wholeRecords } from "./packed-blocks.js";
 import { finishProduct, helpWithProduct, shareProduct } from "./product.js";
+import { leanRecords, shareBlocks, wholeRecords } from "./shared-blocks.js";
 
 // A worker cannot load TypeScript, so the pool is the built one.
 const built = (path) => import(/* @vite-ignore */ pathToFileURL(resolve("dist/reference", path)).href);
@@ -79,25 +80,51 @@ test("threads that each do a part of a product give the whole", async () => {
   for (const _ of range(5)) expect(plain.G1.encode(threads.curve.hashAndCombine(factors))).toBe(whole);
 });
 
-test("records come back whole from blocks of any length, and no block travels back", () => {
+test("records come back whole and in order, whichever worker made them, and no block travels back", async () => {
   const make = (block, at) => ({
     copies: [`ff${toHex(block)}`, toHex(block)],
     tags: [`0${at % 10}`],
     label: "ab",
   });
-  fc.assert(
-    fc.property(fc.array(fc.uint8Array({ maxLength: 20 })), (blocks) => {
-      const packed = packBlocks(blocks);
-      const lean = structuredClone(leanRecords(structuredClone(packed), make));
-      expect(lean.map(({ copies }) => copies[1])).toEqual(blocks.map(() => null));
-      expect(wholeRecords(packed, lean)).toEqual(blocks.map(make));
+  const anyBlocks = fc.array(fc.uint8Array({ maxLength: 20 }), { maxLength: 30, size: "max" });
+  await fc.assert(
+    fc.asyncProperty(anyBlocks, anyBlocks, fc.nat(30), async (earlier, blocks, joinsAt) => {
+      const shared = shareBlocks(blocks, shareBlocks(earlier));
+      let second = [];
+      const first = leanRecords(structuredClone(shared), (block, at) => {
+        if (at === joinsAt) second = leanRecords(structuredClone(shared), make);
+        return make(block, at);
+      });
+      expect([...first, ...second].map(([, { copies }]) => copies[1])).toEqual(blocks.map(() => null));
+      expect(await wholeRecords(shared, structuredClone([second, first]))).toEqual(blocks.map(make));
     }),
   );
 });
 
-test("a block of an array goes to another thread without the rest", () => {
-  const { bytes } = structuredClone(packBlocks([Buffer.alloc(1_000_000, 7).subarray(900_000)]));
-  expect(Buffer.from(bytes.buffer).equals(Buffer.alloc(100_000, 7))).toBe(true);
+test("shared memory is used again if the blocks fit", () => {
+  const spent = shareBlocks([new Uint8Array(10)]);
+  const isReused = (size) => shareBlocks([new Uint8Array(size)], spent).bytes.buffer === spent.bytes.buffer;
+  expect([0, 10, 11].map(isReused)).toEqual([true, true, false]);
+});
+
+test("calls at the same time, after a failure, or with more than fits in shared memory keep their own blocks", async () => {
+  const suite = suiteOn(threads.curve, "capdp/v1");
+  const { secretKey } = suite.owner.keygen(suite.defaults, seed);
+  const parameters = suite.owner.fitParameters(suite.defaults, { size: 2 ** 24 });
+  const file = suite.owner.beginSetup(secretKey, parameters, seed);
+  const make = suite.owner.recordMaker(secretKey, file, seed);
+  const onThreads = (blocks) => threads.makeRecords({ suite: suite.id, secretKey, file, seed }, blocks, 5);
+  const { blockSize } = parameters;
+  const lists = [100, 99, 2 ** 23 / blockSize + 2].map((count) =>
+    range(count).map((at) => Buffer.alloc(blockSize - (at % 2), `${count} ${at}`)),
+  );
+  await onThreads(lists[0]);
+  await expect(onThreads([new Uint8Array(blockSize + 1), ...lists[0]])).rejects.toThrow("BLOCK-3");
+  await onThreads(lists[0]);
+  const made = await Promise.all(lists.map(onThreads));
+  const expected = lists.map((blocks) => blocks.map((block, at) => make(block, 5 + at)));
+  // A failure would print megabytes.
+  expect(isDeepStrictEqual(made, expected)).toBe(true);
 });
 
 test.each([

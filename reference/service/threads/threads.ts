@@ -5,12 +5,13 @@ import { itemAt, range } from "../../primitives/lists.js";
 import { mcl } from "../../primitives/mcl.js";
 import type { BlockRecord } from "../../structures/edits.js";
 import { finishList, productsInParts, shareList, type Work } from "./lists.js";
-import { packBlocks, wholeRecords } from "./packed-blocks.js";
 import { DEFAULT_THREADS, startPool } from "./pool.js";
 import { finishProduct, shareProduct } from "./product.js";
+import { type SharedBlocks, shareBlocks, wholeRecords } from "./shared-blocks.js";
 import type { Recipe, RecordsTask } from "./worker.js";
 
-const BLOCKS_PER_TASK = 64;
+/** The most bytes of blocks that lie in shared memory at a time. */
+const SHARED_BYTES = 2 ** 23;
 /** To share fewer costs more than it saves. */
 const FEWEST_HASHES = 16;
 const FEWEST_FACTORS = 64;
@@ -18,6 +19,8 @@ const FEWEST_FACTORS = 64;
 export class Threads {
   private starting: Promise<Piscina> | undefined;
   private pool: Piscina | undefined;
+  /** Shared memory that no worker reads any more. */
+  private readonly spent: SharedBlocks[] = [];
 
   /** mcl. While the pool runs, it shares long lists of operations among the threads. */
   readonly curve: Curve = {
@@ -45,33 +48,24 @@ export class Threads {
   /** The records of consecutive blocks. The calling thread is free meanwhile. */
   async makeRecords(recipe: Recipe, blocks: readonly Uint8Array[], start: number): Promise<BlockRecord[]> {
     const pool = await this.start(this.count);
-    // Two tasks for each worker, so that the next is there when one ends.
-    const lanes = 2 * this.count;
-    const parts: Promise<BlockRecord[]>[] = [];
-    let next = 0;
-    async function lane(): Promise<void> {
-      while (next < blocks.length) {
-        const from = next;
-        // Tasks shrink towards the end, so that the workers end together.
-        next += Math.min(BLOCKS_PER_TASK, Math.ceil((blocks.length - from) / (2 * lanes)));
-        const task: RecordsTask = {
-          ...recipe,
-          blocks: packBlocks(blocks.slice(from, next)),
-          start: start + from,
-        };
-        const part = pool.run(task, { name: "makeRecords" }).then((lean) => wholeRecords(task.blocks, lean));
-        parts.push(part);
-        await part;
-      }
+    const step = Math.ceil(SHARED_BYTES / recipe.file.parameters.blockSize);
+    const records: BlockRecord[][] = [];
+    for (let from = 0; from < blocks.length; from += step) {
+      const shared = shareBlocks(blocks.slice(from, from + step), this.spent.pop());
+      const task: RecordsTask = { ...recipe, blocks: shared, start: start + from };
+      const parts = range(this.count).map(() => pool.run(task, { name: "makeRecords" }));
+      records.push(await wholeRecords(shared, parts));
+      // Not after a failure, when another worker may still be at work.
+      this.spent.push(shared);
     }
-    await Promise.all(range(lanes).map(lane));
-    return (await Promise.all(parts)).flat();
+    return records.flat();
   }
 
   /** Stops the workers, and whatever they are doing. */
   async close(): Promise<void> {
     const pool = await this.starting?.catch(() => undefined);
     [this.starting, this.pool] = [undefined, undefined];
+    this.spent.length = 0;
     await pool?.destroy();
   }
 

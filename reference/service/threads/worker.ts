@@ -3,7 +3,7 @@ import type { Message } from "../../messages/message.js";
 import { mcl } from "../../primitives/mcl.js";
 import type { FileInfo } from "../../structures/state.js";
 import { helpWith } from "./lists.js";
-import { type LeanRecord, leanRecords, type PackedBlocks } from "./packed-blocks.js";
+import { type LeanRecord, leanRecords, type SharedBlocks } from "./shared-blocks.js";
 
 /** What all the records of one set-up are made from. */
 export interface Recipe {
@@ -14,7 +14,7 @@ export interface Recipe {
 }
 
 export interface RecordsTask extends Recipe {
-  readonly blocks: PackedBlocks;
+  readonly blocks: SharedBlocks;
   /** The index of the first block. */
   readonly start: number;
 }
