@@ -38,15 +38,13 @@ export async function withBareTaggers<T>(
   }
 }
 
-/** From the milliseconds for each block. */
-export const coresTable = (one: number, bare: number): Table => ({
+/** From each control's milliseconds for a block. */
+export const coresTable = (controls: Record<string, [oneCore: number, twoCores: number]>): Table => ({
   name: "cores",
   head: ["control", "measured", "from"],
-  rows: [
-    [
-      "tagging: one thread against two processes that share nothing",
-      figure(one / bare),
-      `${duration(one)} / ${duration(bare)}`,
-    ],
-  ],
+  rows: Object.entries(controls).map(([name, [one, two]]) => [
+    name,
+    figure(one / two),
+    `${duration(one)} / ${duration(two)}`,
+  ]),
 });

@@ -66,11 +66,14 @@ export function median(values: readonly number[]): number {
   return (itemAt(sorted, (sorted.length - 1) >> 1) + itemAt(sorted, sorted.length >> 1)) / 2;
 }
 
-/** The median time of each piece of work. They take turns, so that a busy moment hits all alike. */
-export async function race<Name extends string>(
+export const mean = (values: readonly number[]): number =>
+  values.reduce((sum, value) => sum + value, 0) / values.length;
+
+/** The times of each piece of work. They take turns, so that a busy moment hits all alike. */
+export async function turns<Name extends string>(
   rounds: number,
   works: Record<Name, () => unknown>,
-): Promise<Record<Name, number>> {
+): Promise<Record<Name, number[]>> {
   const runs = Object.entries<() => unknown>(works).map(([name, work]) => ({
     name,
     work,
@@ -79,7 +82,16 @@ export async function race<Name extends string>(
   for (let round = 0; round < rounds; round++) {
     for (const { work, times } of runs) times.push((await timed(work))[0]);
   }
-  return Object.fromEntries(runs.map(({ name, times }) => [name, median(times)])) as Record<Name, number>;
+  return Object.fromEntries(runs.map(({ name, times }) => [name, times])) as Record<Name, number[]>;
+}
+
+/** The median time of each piece of work, over its turns. */
+export async function race<Name extends string>(
+  rounds: number,
+  works: Record<Name, () => unknown>,
+): Promise<Record<Name, number>> {
+  const all = Object.entries<number[]>(await turns(rounds, works));
+  return Object.fromEntries(all.map(([name, times]) => [name, median(times)])) as Record<Name, number>;
 }
 
 /** Three significant digits. */

@@ -26,11 +26,14 @@ import {
   BLOCK_SIZE,
   CHALLENGED,
   FILE_SIZE,
+  mean,
+  median,
   race,
   rate,
   ratio,
   type Section,
   timeRatio,
+  turns,
 } from "./section.js";
 
 const WANG = "wang/v1";
@@ -38,6 +41,8 @@ const blockSize = BLOCK_SIZE;
 const FILE_BLOCKS = FILE_SIZE / blockSize;
 /** A core's speed can change within seconds, so the sides of the tagging ratio take short turns. */
 const BLOCKS_IN_A_TURN = 1024;
+/** About a minute's worth, to outlast a spell in which one core is slower. */
+const AUDIT_ROUNDS = 90;
 
 /** A baseline counts only if it computes what the measured code does. */
 function checkSame(what: string, baseline: unknown, measured: unknown): void {
@@ -66,8 +71,10 @@ async function tagging({ threads }: Bench): Promise<[Ratio[], control: Table]> {
   const [make, printed, first] = [makerOf(owned), printedFormula(owned), itemAt(blocks, 0)];
   const onThreads = () => threads.makeRecords(owned.recipe, blocks, 0);
   checkSame("tagging", printed(first), itemAt(await onThreads(), 0).tags);
+  // Each side's first turn, in which V8 compiles, is left out.
+  blocks.forEach(make);
   const times = await withBareTaggers((tag) =>
-    race((3 * FILE_BLOCKS) / BLOCKS_IN_A_TURN, {
+    turns((3 * FILE_BLOCKS) / BLOCKS_IN_A_TURN, {
       printed: () => printed(first),
       one: () => blocks.map(make),
       // A core that has idled is slow at first. A whole file pays for that once, and not in every turn.
@@ -76,17 +83,27 @@ async function tagging({ threads }: Bench): Promise<[Ratio[], control: Table]> {
       bare: () => tag(blocks.length),
     }),
   );
-  const [one, two] = [times.one / blocks.length, times.two / blocks.length];
+  const forEachBlock = (summary: typeof mean, side: "one" | "two" | "bare"): number =>
+    summary(times[side]) / blocks.length;
+  // A file takes as long as all its turns together, the slow ones too.
+  const [one, two] = [forEachBlock(mean, "one"), forEachBlock(mean, "two")];
   const ratios = [
     timeRatio(
       "tagging: the printed formula on noble against two threads",
-      [times.printed, two],
+      [median(times.printed), two],
       "at least",
       300,
     ),
     timeRatio("tagging: one thread against two", [one, two], "at least", 1.8),
   ];
-  return [ratios, coresTable(one, times.bare / blocks.length)];
+  const controls = coresTable({
+    "tagging: one thread against two processes that share nothing": [one, forEachBlock(mean, "bare")],
+    "tagging: one thread against two, by the median turn": [
+      forEachBlock(median, "one"),
+      forEachBlock(median, "two"),
+    ],
+  });
+  return [ratios, controls];
 }
 
 async function wangAudit(bench: Bench): Promise<Ratio[]> {
@@ -122,7 +139,7 @@ async function wangAudit(bench: Bench): Promise<Ratio[]> {
   checkSame("a proof", bareProof(), [sigma, sums]);
   checkSame("a verification", bareVerification(), true);
   const onThreads = suiteOn(bench.threads.curve, WANG).verifier;
-  const times = await race(15, {
+  const times = await race(AUDIT_ROUNDS, {
     prove: () => suite.prover.prove(holding, challenge, freshSeed()),
     bareProof,
     verify: () => suite.verifier.verify(anchor, challenge, proof),
