@@ -125,7 +125,6 @@ export function expectedBase(
   mu: readonly bigint[],
 ): G1 {
   trace("H", () => hashes.map(G1.encode));
-  // Apart, because the coefficients are half as long as the sums, and so twice as quick.
   const base = G1.add(G1.combine(hashes, coefficients), G1.combine(u.slice(0, mu.length), mu));
   trace("base", () => G1.encode(base));
   return base;

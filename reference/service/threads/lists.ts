@@ -24,15 +24,19 @@ export interface SharedList {
 /** After this long, a thread that has claimed an item is taken for lost, and the caller does the item itself. */
 export const PATIENCE_MS = 1000;
 
-export const lengthOf = (work: Work): number => ("messages" in work ? work.messages.length : work.parts);
+const lengthOf = (work: Work): number => ("messages" in work ? work.messages.length : work.parts);
 /** The points in the result of an item. */
 const widthOf = (work: Work): number => ("messages" in work ? 1 : work.rows.length);
 
-const pack = (points: readonly G1[]): Uint8Array => concat(points.map(packPoint));
+export const pack = (points: readonly G1[]): Uint8Array => concat(points.map(packPoint));
 export const pointAt = (packed: Uint8Array, at: number): G1 => unpackPoint(packed.subarray(at * PACKED_SIZE));
 
-export function productsInParts(points: readonly G1[], rows: Rows, parts: number): Work {
+export function checkScalars(points: readonly unknown[], rows: Rows): void {
   if (rows.some((row) => row.length !== points.length)) throw new RangeError("each point needs one scalar");
+}
+
+export function productsInParts(points: readonly G1[], rows: Rows, parts: number): Work {
+  checkScalars(points, rows);
   return { points: pack(points), rows, parts };
 }
 
@@ -42,7 +46,7 @@ export const shareList = (work: Work): SharedList => ({
   results: new Uint8Array(new SharedArrayBuffer(PACKED_SIZE * widthOf(work) * lengthOf(work))),
 });
 
-export function resultOf(work: Work, item: number): G1[] {
+function resultOf(work: Work, item: number): G1[] {
   if ("messages" in work) return [mcl.hashToG1(itemAt(work.messages, item))];
   const { points, rows, parts } = work;
   const places = range(points.length / PACKED_SIZE).filter((at) => at % parts === item);

@@ -64,6 +64,14 @@ test.each([0, 5, 300])(
   },
 );
 
+test("a product that would leave a factor out is refused", () => {
+  const scalars = points.map(() => 1n);
+  const share = (change) => () => shareProduct({ messages, weights: scalars, points, scalars, ...change }, 1);
+  expect(share({ messages: [], weights: [] })).toThrow("needs a message");
+  expect(share({ weights: scalars.slice(1) })).toThrow("each point needs one scalar");
+  expect(share({ scalars: scalars.slice(1) })).toThrow("each point needs one scalar");
+});
+
 test("threads that each do a part of a product give the whole", async () => {
   const { mcl: plain } = await built("primitives/mcl.js");
   const many = range(400).map((n) => Uint8Array.of(n >> 8, n));
