@@ -1,5 +1,6 @@
 import { setImmediate as breathe } from "node:timers/promises";
 import type { Message } from "../../messages/message.js";
+import { itemAt } from "../../primitives/lists.js";
 import type { Suite } from "../../schemes/suite.js";
 import type { BlockRecord } from "../../structures/edits.js";
 import type { FileInfo } from "../../structures/state.js";
@@ -36,4 +37,28 @@ export function recordsMaker(
     }
     return records;
   };
+}
+
+interface Made {
+  readonly start: number;
+  readonly blocks: readonly Uint8Array[];
+  readonly records: readonly BlockRecord[];
+}
+
+/** Each batch's records. The next batch is under way by then, so that the threads do not wait for the caller. */
+export async function* madeAhead(
+  batches: Iterable<readonly number[]>,
+  blockAt: (index: number) => Uint8Array,
+  make: MakeRecords,
+): AsyncIterable<Made> {
+  let making: Promise<Made> | undefined;
+  for (const indices of batches) {
+    const [start, blocks] = [itemAt(indices, 0), indices.map(blockAt)];
+    const made = await making;
+    making = make(blocks, start).then((records) => ({ start, blocks, records }));
+    // If the caller or the next read throws, nobody awaits this one.
+    making.catch(() => undefined);
+    if (made) yield made;
+  }
+  if (making) yield making;
 }

@@ -1,10 +1,9 @@
 /** The steps of an upload: the declaration, the records and the first state. */
 import type { Progress } from "../../messages/generated/http.js";
-import { itemAt } from "../../primitives/lists.js";
 import type { BlockRecord } from "../../structures/edits.js";
 import { Failed, orFailure } from "./outcomes.js";
 import type { OwnedFile } from "./owned-file.js";
-import { recordsMaker } from "./records.js";
+import { madeAhead, recordsMaker } from "./records.js";
 import { freshSeed } from "./remote.js";
 import { batches, batchSize, indicesFrom } from "./session.js";
 import type { Source } from "./source.js";
@@ -56,15 +55,12 @@ export async function upload(file: OwnedFile, source: Source): Promise<void> {
     session.threads,
   );
   let sending = Promise.resolve();
-  for (const indices of batches(indicesFrom(spool.count, count), batchSize(parameters))) {
-    const [start, blocks] = [itemAt(indices, 0), indices.map(blockAt)];
+  const planned = batches(indicesFrom(spool.count, count), batchSize(parameters));
+  for await (const { start, blocks, records } of madeAhead(planned, blockAt, make)) {
     session.progress("Storing", start, count);
     // What the spool needs of a batch is computed while the server works on the one before.
-    const making = make(blocks, start).then((records) => ({
-      records,
-      items: spool.itemsOf(blocks, records),
-    }));
-    const [{ records, items }] = await Promise.all([making, sending]);
+    const items = spool.itemsOf(blocks, records);
+    await sending;
     sending = remote.inParts(records, async (part, at) => {
       await send(file, start + at, part);
       spool.append(items.slice(at, at + part.length));
