@@ -1,6 +1,7 @@
 /** Mutants patch the compiled reference, so these tests load the built modules. */
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import ts from "typescript";
 import { expect, test } from "vitest";
 import { allMutants, MISTAKES } from "../../dist/conformance/mutants/all.js";
 import { checksInReference, EXCLUDED } from "../../dist/conformance/mutants/checks.js";
@@ -9,13 +10,38 @@ import { readSpec } from "../review/requirements.js";
 
 const mutants = allMutants();
 
-test.each(mutants)("each patch of $name fits in one place, and changes it", ({ patches }) => {
+function patchedSources({ patches }) {
   const sources = new Map();
   for (const patch of patches) {
     const before = sources.get(patch.file) ?? readFileSync(new URL(patch.file, REFERENCE), "utf8");
     sources.set(patch.file, applyPatch(before, patch));
     expect(sources.get(patch.file)).not.toBe(before);
   }
+  return sources;
+}
+
+test.each(mutants)("each patch of $name fits in one place, and changes it", (mutant) => {
+  expect(patchedSources(mutant).size).toBeGreaterThan(0);
+});
+
+// Such a mutant would crash, and any case would kill it.
+test("no mutant uses a name that its module lacks", () => {
+  const files = new Map(
+    mutants.flatMap((mutant) =>
+      [...patchedSources(mutant)].map(([file, source]) => [`${mutant.name}/${file}`, source]),
+    ),
+  );
+  const options = { allowJs: true, checkJs: true, noResolve: true, noLib: true, types: [] };
+  const getSourceFile = (name) => ts.createSourceFile(name, files.get(name), ts.ScriptTarget.Latest);
+  const program = ts.createProgram([...files.keys()], options, {
+    ...ts.createCompilerHost(options),
+    getSourceFile,
+  });
+  const unknown = program.getSemanticDiagnostics().flatMap(({ file, messageText }) => {
+    const [, name] = /^(?:Cannot find name|No value exists .* property) '(\w+)'/.exec(messageText) ?? [];
+    return name === undefined || name in globalThis ? [] : [`${file.fileName}: ${name}`];
+  });
+  expect(unknown).toEqual([]);
 });
 
 test("a patch that fits no place, or two, is refused", () => {
