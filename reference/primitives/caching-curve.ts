@@ -76,6 +76,8 @@ function cachingGroup<Point extends object>(group: Group<Point>): CachingGroup<P
           : combine(points, scalars),
       ),
     decompress: (hex) => decoded([hex]),
+    // Most points that come back here are known members, which cost nothing to decode.
+    encodesMember: undefined,
     inSubgroup(point) {
       if (!members.has(point) && passesCheck(point)) member(point);
       return members.has(point);

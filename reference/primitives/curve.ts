@@ -31,6 +31,8 @@ export interface Group<Point> {
   /** The curve point of a canonical, finite encoding, if there is one. Use {@link decodePoint} on input. */
   decompress(hex: Hex): Point | undefined;
   inSubgroup(point: Point): boolean;
+  /** Whether a canonical, finite encoding passes both, where that is quicker. Call {@link checkPoint}. */
+  encodesMember?(hex: Hex): boolean;
 }
 
 /** BLS12-381. Neither back end is constant-time. */
@@ -96,4 +98,10 @@ export function decodePoint<Point>(group: Group<Point>, hex: Hex): Point {
   const point = decodeKnownPoint(group, hex);
   must(group.inSubgroup(point), "ENC-3", "a point is outside the subgroup of order r");
   return point;
+}
+
+/** Refuses what {@link decodePoint} does, and for the same reason. */
+export function checkPoint<Point>(group: Group<Point>, hex: Hex): void {
+  const isWellFormed = isCanonical(hex, group.size) && !hasFlag(hex, FLAGS.infinity);
+  if (!(isWellFormed && group.encodesMember?.(hex))) decodePoint(group, hex);
 }

@@ -1,11 +1,12 @@
 import { hash_to_field } from "@noble/curves/abstract/hash-to-curve.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { fromHex, type Hex, intToBytes, toHex } from "./bytes.js";
-import { type Curve, FIELD_MODULUS, type G1, type Group, HASH_DST, opaque } from "./curve.js";
+import { type Curve, coordinates, FIELD_MODULUS, type G1, type Group, HASH_DST, opaque } from "./curve.js";
 import { itemAt } from "./lists.js";
 import { binary, c, make, onStack, read, unary, type Value, WORDS } from "./mcl-instance.js";
 import { productIsOne } from "./mcl-pairing.js";
 import { powersOf, withTable } from "./mcl-table.js";
+import { isXOfG1 } from "./subgroup.js";
 
 const G1_GENERATOR =
   "97f1d3a73197d7942695638c4fa9ac0fc3688c4f9774b905a14e3a3f171bac586c55e83ff97a1aeffb3af00adb22c6bb";
@@ -99,7 +100,7 @@ const hidden = (point: Value): G1 => point as unknown as G1;
 
 /** The fast back end. It runs real work, and agrees with noble byte for byte. */
 export const mcl: Curve = opaque({
-  G1: { ...group1, multiply },
+  G1: { ...group1, multiply, encodesMember: (hex) => isXOfG1(itemAt(coordinates(hex), 0)) },
   G2: group2,
   hashToG1,
   pairingsCancel: (pairs) =>

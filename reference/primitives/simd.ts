@@ -1,12 +1,7 @@
 /** The instance of simd.wat. Its first page is for hex on its way through, and the rest is its caller's. */
-import { assembled } from "#built/simd";
+import { simd } from "#built/wasm";
 import type { Hex } from "./bytes.js";
-
-/** Node has these, and only the types of browsers declare them. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Kernel };
-};
+import { instanceOf } from "./wasm.js";
 
 interface Kernel {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): void };
@@ -25,7 +20,7 @@ const PAGE = 2 ** 16;
 const DIGITS_AT_A_TIME = 2 ** 14;
 const ZEROS = 0x30303030;
 
-const kernel = new WebAssembly.Instance(new WebAssembly.Module(assembled)).exports;
+const kernel = instanceOf<Kernel>(simd);
 let heap = Buffer.from(kernel.memory.buffer);
 
 export const { addSectors } = kernel;

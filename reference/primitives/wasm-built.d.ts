@@ -1,2 +1,3 @@
-/** simd.wat, as scripts/build.ts assembles it. */
-export declare const assembled: Uint8Array;
+/** simd.wat and the text that field-wat.ts writes, as scripts/build.ts assembles them. */
+export declare const simd: Uint8Array;
+export declare const field: Uint8Array;

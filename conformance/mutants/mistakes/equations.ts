@@ -61,6 +61,7 @@ export const EQUATION_MISTAKES: readonly Mutant[] = [
     suites: ["mur/paper", "mur/v1"],
     lookAt: "mur/v1/verify/",
     patches: [
+      { file: "schemes/mur/replicas.js", find: "{ checkPoint }", replace: "{ checkPoint, decodePoint }" },
       {
         file: "schemes/mur/replicas.js",
         find: "replicas.forEach(",

@@ -1,6 +1,6 @@
 /** The records of gritti/v1, and reads of them. A block is stored behind one random sector, which hides it in its tag. */
 import { fromHex, type Hex, hexToInt, toHex } from "../../primitives/bytes.js";
-import { type Curve, decodePoint, type G1 } from "../../primitives/curve.js";
+import { type Curve, checkPoint, decodePoint, type G1 } from "../../primitives/curve.js";
 import { digest } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
 import { stream } from "../../primitives/random.js";
@@ -33,10 +33,14 @@ export function sumStored(
   return [salts, ...sumSectors(stored.map(blockOf), coefficients, blockSize)].map((sum) => sum % ORDER);
 }
 
-/** Checks the form of a stored block, and decodes its tag. */
-function openRecord({ G1 }: Curve, file: FileInfo, stored: Hex, tag: Hex): G1 {
+function checkStored(file: FileInfo, stored: Hex): void {
   decodeScalar(saltOf(stored));
   checkBlockLength(blockOf(stored).length / 2, file.parameters.blockSize);
+}
+
+/** Checks the form of a stored block, and decodes its tag. */
+function openRecord({ G1 }: Curve, file: FileInfo, stored: Hex, tag: Hex): G1 {
+  checkStored(file, stored);
   return decodePoint(G1, tag);
 }
 
@@ -49,7 +53,10 @@ export function grittiRecords(curve: Curve): RecordPart<GrittiV1> {
       const tag = makeTag(curve, exponent, sectorLogs, labelPoint(curve, file, label), sectors);
       return { copies: [encodeScalar(salt) + block], tags: [curve.G1.encode(tag)], label };
     },
-    check: (_key, file, { copies, tags }) => void openRecord(curve, file, itemAt(copies, 0), itemAt(tags, 0)),
+    check(_key, file, { copies, tags }) {
+      checkStored(file, itemAt(copies, 0));
+      checkPoint(curve.G1, itemAt(tags, 0));
+    },
   };
 }
 

@@ -1,7 +1,7 @@
 /** The tags of a block's copies (multicopy.md, Records). */
 import type { Parameters } from "../../messages/generated/multicopy.js";
 import type { Hex } from "../../primitives/bytes.js";
-import { type Curve, decodePoint, type G1 } from "../../primitives/curve.js";
+import { type Curve, checkPoint, type G1 } from "../../primitives/curve.js";
 import { itemAt } from "../../primitives/lists.js";
 import { must } from "../../primitives/must.js";
 import { encodeScalar, ORDER } from "../../primitives/scalar.js";
@@ -47,5 +47,5 @@ export function checkRecord({ G1 }: Curve, parameters: Parameters, { copies, tag
   checkCopies(copies, parameters);
   const expected = hasSeparateTags(parameters) ? parameters.copies : 1;
   must(tags.length === expected, "MC-4", `a record has ${tags.length} tags, and the file has ${expected}`);
-  for (const tag of tags) decodePoint(G1, tag);
+  for (const tag of tags) checkPoint(G1, tag);
 }

@@ -1,6 +1,6 @@
 /** What both profiles of MuR-DPA share: a tag for each replica, and an equation for each audited one. */
 import type { Hex } from "../../primitives/bytes.js";
-import { type Curve, decodePoint, type G1, type G2 } from "../../primitives/curve.js";
+import { type Curve, checkPoint, type G1, type G2 } from "../../primitives/curve.js";
 import { itemAt, range } from "../../primitives/lists.js";
 import { must } from "../../primitives/must.js";
 import { checkEquation, decodeSums, expectedBase } from "../../structures/authenticator.js";
@@ -28,7 +28,7 @@ export function checkTags({ G1 }: Curve, { copies, tags }: BlockRecord): void {
     "MUR-1",
     `a record has ${tags.length} tags for ${copies.length} replicas`,
   );
-  for (const tag of tags) decodePoint(G1, tag);
+  for (const tag of tags) checkPoint(G1, tag);
 }
 
 /** One equation a replica. Their plain product would see only the sum of the μ. */

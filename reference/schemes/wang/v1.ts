@@ -1,6 +1,6 @@
 import schema from "../../../schemas/wang-v1.json" with { type: "json" };
 import type { PublicKey, SecretKey } from "../../messages/generated/wang-v1.js";
-import { type Curve, decodePoint } from "../../primitives/curve.js";
+import { type Curve, checkPoint } from "../../primitives/curve.js";
 import { itemAt } from "../../primitives/lists.js";
 import {
   aggregateBlocks,
@@ -46,7 +46,7 @@ function blsAuthenticator(curve: Curve, settle: typeof checkEquation): Authentic
     fits: ({ u }, { blockSize }) => u.length >= sectorCount(blockSize),
     tag: ({ x, logs }, name, block, blockSize) =>
       G1.encode(makeTag(curve, itemAt(x, 0), logs, curve.hashToG1(name), toSectors(block, blockSize))),
-    checkTag: (_key, tag) => void decodePoint(G1, tag),
+    checkTag: (_key, tag) => checkPoint(G1, tag),
     aggregate: (_key, tags, blocks, { coefficients }, blockSize) => ({
       sigma: G1.encode(aggregateTags(curve, tags, coefficients)),
       mu: aggregateBlocks(blocks, coefficients, blockSize),
