@@ -60,7 +60,7 @@ async function generate(flags: Flags): Promise<void> {
   for (const suite of suites) await prepareOutput(join(out, suite, "owner.json"));
 
   const count = Math.min(threads, suites.length);
-  const task = new URL("../generate/suite-files.js", import.meta.url);
+  const task = import.meta.resolve("../generate/suite-files.js");
   const pool = await startPool(task, {
     name: "suiteFiles",
     minThreads: count,

@@ -59,7 +59,7 @@ export class ServerThreads {
   }
 
   private async run<Result>(name: string, task: CheckTask | ScanTask): Promise<Result> {
-    this.pool ??= startPool(new URL("worker.js", import.meta.url), {
+    this.pool ??= startPool(import.meta.resolve("#built/server-worker"), {
       minThreads: 0,
       maxThreads: this.count,
       idleTimeout: IDLE_MS,

@@ -6,17 +6,15 @@ export const DEFAULT_THREADS = Math.min(availableParallelism(), 4);
 
 type PoolOptions = NonNullable<ConstructorParameters<typeof Piscina>[0]>;
 
-/** Threads that run the functions which a module exports. Only a command that needs them loads piscina. */
-export async function startPool(worker: URL, options: PoolOptions): Promise<Piscina> {
+/** Threads that run the functions which the module at this URL exports. Only a command that needs them loads piscina. */
+export async function startPool(worker: string, options: PoolOptions): Promise<Piscina> {
   const { Piscina } = await import("piscina");
-  return (
-    new Piscina({
-      filename: worker.href,
-      // V8 would give each 48 MB. With 8 MB, the collector runs twice as often, on cores that the workers need.
-      resourceLimits: { maxYoungGenerationSizeMb: 24 },
-      ...options,
-    })
-      // A thread that fails also fails its task.
-      .on("error", () => undefined)
-  );
+  const pool = new Piscina({
+    filename: worker,
+    // V8 would give each 48 MB. With 8 MB, the collector runs twice as often, on cores that the workers need.
+    resourceLimits: { maxYoungGenerationSizeMb: 24 },
+    ...options,
+  });
+  // A thread that fails also fails its task. If it has none, as when it cannot start, the queue would wait for ever.
+  return pool.on("error", () => void pool.destroy());
 }

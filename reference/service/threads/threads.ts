@@ -70,7 +70,7 @@ export class Threads {
   }
 
   private async start(minThreads: number): Promise<Piscina> {
-    this.starting ??= startPool(new URL("worker.js", import.meta.url), {
+    this.starting ??= startPool(import.meta.resolve("#built/client-worker"), {
       minThreads,
       maxThreads: this.count,
       idleTimeout: Number.POSITIVE_INFINITY,
