@@ -39,6 +39,29 @@ export function readAt(fd: number, position: number, length: number, room?: Buff
   return bytes.subarray(0, have);
 }
 
+/** Gives what {@link readAt} does. The bytes hold until the next read. */
+export type Reader = (position: number, length: number) => Buffer;
+
+const LONGEST_READ_AHEAD = 2 ** 18;
+
+/** For a file that nobody writes meanwhile. While reads follow one another, it fetches ever more at a time. */
+export function readerOf(fd: () => number): Reader {
+  let room = Buffer.alloc(0);
+  let [start, end, next] = [0, 0, 0];
+  return (position, length) => {
+    if (position < start || position + length > end) {
+      const ahead = position === next ? Math.min(2 * (end - start), LONGEST_READ_AHEAD) : 0;
+      const size = Math.max(length, ahead);
+      if (room.length < size) room = Buffer.allocUnsafe(size);
+      // If the read fails, nothing is known to be in the room.
+      [start, end] = [position, position];
+      end += readAt(fd(), position, size, room).length;
+    }
+    next = position + length;
+    return room.subarray(position - start, Math.min(next, end) - start);
+  };
+}
+
 /** A nearly full disk takes part of a write without an error, so this writes on until it has one. */
 export function writeAt(fd: number, position: number, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length; ) {

@@ -7,7 +7,7 @@ import { equalBytes } from "../../primitives/bytes.js";
 import { sha256 } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
 import type { BlockRecord } from "../../structures/edits.js";
-import { PRIVATE, readAt, withFile, writeAt } from "../disk.js";
+import { PRIVATE, readerOf, withFile, writeAt } from "../disk.js";
 import { MIB, messageOf } from "../protocol.js";
 import { decodeRecord, recordSize, writeRecord } from "../record-bytes.js";
 import { LINE_SIZE, lineOf, Manifest } from "./manifest.js";
@@ -15,7 +15,6 @@ import { LINE_SIZE, lineOf, Manifest } from "./manifest.js";
 /** An item is a length, a checksum, the block's line of the manifest, and its record. */
 const HEADER = 4 + 32;
 const MAX_ITEM = 16 * MIB;
-const USUAL_ITEM = MIB / 4;
 const FLAGS = constants.O_RDWR | constants.O_CREAT;
 
 export class Spool {
@@ -30,12 +29,11 @@ export class Spool {
   /** The items up to the first that a crash has torn. Each holds only until the next is taken. */
   private *items(): Iterable<Buffer> {
     const fd = openSync(this.path, FLAGS, PRIVATE);
-    const [headerRoom, room] = [Buffer.alloc(HEADER), Buffer.allocUnsafe(USUAL_ITEM)];
+    const [header, read] = [Buffer.alloc(HEADER), readerOf(() => fd)];
     try {
       for (let at = 0; ; ) {
-        const header = readAt(fd, at, HEADER, headerRoom);
-        if (header.length < HEADER || header.readUInt32BE() > MAX_ITEM) return;
-        const item = readAt(fd, at + HEADER, header.readUInt32BE(), room);
+        if (read(at, HEADER).copy(header) < HEADER || header.readUInt32BE() > MAX_ITEM) return;
+        const item = read(at + HEADER, header.readUInt32BE());
         if (!equalBytes(sha256(item), header.subarray(4))) return;
         yield item;
         at += HEADER + item.length;

@@ -6,7 +6,7 @@ import { fdatasyncSync } from "node:fs";
 import { bytesIn } from "../../primitives/bytes.js";
 import { type Indexed, itemAt } from "../../primitives/lists.js";
 import type { BlockRecord, Edit } from "../../structures/edits.js";
-import { readAt, withFile, writeAt } from "../disk.js";
+import { type Reader, readerOf, withFile, writeAt } from "../disk.js";
 import { decodeRecord, recordSize, writeRecord } from "../record-bytes.js";
 import type { Rows } from "./rows.js";
 
@@ -14,7 +14,7 @@ import type { Rows } from "./rows.js";
 const EXTENT = 10;
 const PAGE_EXTENTS = 400;
 
-/** For a record on its way to or from the heap. To allocate that takes longer than to read it. */
+/** For a record on its way to the heap. To allocate that takes longer than to write it. */
 const scratch = Buffer.allocUnsafe(2 ** 18);
 
 export interface Layout {
@@ -50,9 +50,9 @@ function extentAt(page: Uint8Array, within: number): [size: number, offset: numb
   return [bytes.readUInt32BE(6), bytes.readUIntBE(0, 6)];
 }
 
-function recordAt(heap: number, extents: Uint8Array, index: number): BlockRecord {
+function recordAt(read: Reader, extents: Uint8Array, index: number): BlockRecord {
   const [size, offset] = extentAt(extents, index);
-  return decodeRecord(readAt(heap, offset, size, scratch));
+  return decodeRecord(read(offset, size));
 }
 
 /** Where a file's records lie, for a thread that has no index. It holds until the file is next written. */
@@ -66,15 +66,18 @@ export const allExtents = ({ layout, pages }: RecordPlaces): Uint8Array =>
 
 export function withRecords<T>({ path, extents }: RecordMap, work: (records: Indexed<BlockRecord>) => T): T {
   const length = extents.length / EXTENT;
-  return withFile(path, "r", (heap) =>
-    work({
+  return withFile(path, "r", (heap) => {
+    const read = readerOf(() => heap);
+    return work({
       length,
-      at: (index) => (index >= 0 && index < length ? recordAt(heap, extents, index) : undefined),
-    }),
-  );
+      at: (index) => (index >= 0 && index < length ? recordAt(read, extents, index) : undefined),
+    });
+  });
 }
 
+/** They hold until the file is next written. */
 export function loadRecords({ layout, pages, heap }: RecordPlaces): Indexed<BlockRecord> {
+  const read = readerOf(heap);
   let last: { id: number; page: Uint8Array } | undefined;
   return {
     length: layout.count,
@@ -83,7 +86,7 @@ export function loadRecords({ layout, pages, heap }: RecordPlaces): Indexed<Bloc
       const [at, within] = locate(layout, index);
       const [id] = itemAt(layout.pages, at);
       if (last?.id !== id) last = { id, page: pages.get(id) };
-      return recordAt(heap(), last.page, within);
+      return recordAt(read, last.page, within);
     },
   };
 }
