@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { toHex } from "./bytes.js";
+import { fromHex, toHex } from "./bytes.js";
 import { range } from "./lists.js";
-import { decodeTo, FREE_FROM, isHex, memoryOf } from "./simd.js";
+import { decodeTo, FREE_FROM, fromLongHex, isHex, memoryOf } from "./simd.js";
 
 const PATTERN = /^(?:[0-9a-f]{2})*$/;
 const around = (length) => [-17, -16, -15, -2, -1, 0, 1, 2, 15, 16].map((step) => length + step);
@@ -32,4 +32,15 @@ test("decoding gives the bytes, and refuses what is not hex", () => {
   });
   fc.assert(property);
   expect(() => decodeTo(FREE_FROM, "0g")).toThrow(TypeError);
+});
+
+test("fromLongHex gives the bytes of fromHex, and writes nothing behind them", () => {
+  for (const length of [...range(20), ...around(2 ** 13), ...around(2 ** 14)]) {
+    const lower = toHex(Uint8Array.from(range(length), (at) => at % 251));
+    for (const hex of [lower, `${lower}AB`]) {
+      expect(toHex(fromLongHex(hex))).toBe(toHex(fromHex(hex)));
+      expect(toHex(fromLongHex(hex, Buffer.alloc(hex.length / 2 + 1, 7)))).toBe(`${hex.toLowerCase()}07`);
+    }
+    for (const end of ["a", "0g"]) expect(() => fromLongHex(lower + end)).toThrow(TypeError);
+  }
 });

@@ -1,6 +1,6 @@
 /** The instance of simd.wat. Its first page is for hex on its way through, and the rest is its caller's. */
 import { simd } from "#built/wasm";
-import type { Hex } from "./bytes.js";
+import { fromHex, type Hex } from "./bytes.js";
 import { instanceOf } from "./wasm.js";
 
 interface Kernel {
@@ -53,11 +53,27 @@ export function decodeTo(address: number, hex: Hex): void {
 /** Latin-1 would drop such a character's upper byte. On other text, V8 answers without looking. */
 const WIDE = /[\u0100-\uffff]/;
 
-/** Whether the text is pairs of lowercase hex digits. */
-export function isHex(text: string): boolean {
+const DECODED_PIECE = PAGE / 2;
+
+/** Whether the text is pairs of lowercase hex digits. `take` gets each piece's place and size while it is at `DECODED_PIECE`. */
+function decodeInPieces(text: string, take?: (place: number, size: number) => void): boolean {
   if (text.length % 2 !== 0 || WIDE.test(text)) return false;
   for (let at = 0; at < text.length; at += DIGITS_AT_A_TIME) {
-    if (!decodePiece(text.slice(at, at + DIGITS_AT_A_TIME), PAGE / 2)) return false;
+    const digits = text.slice(at, at + DIGITS_AT_A_TIME);
+    if (!decodePiece(digits, DECODED_PIECE)) return false;
+    take?.(at / 2, digits.length / 2);
   }
   return true;
+}
+
+/** Whether the text is pairs of lowercase hex digits. */
+export const isHex = (text: string): boolean => decodeInPieces(text);
+
+/** The bytes or the error of {@link fromHex}, more quickly on a block. They begin `out`, which is returned. */
+export function fromLongHex(hex: Hex, out: Uint8Array = Buffer.allocUnsafe(hex.length >> 1)): Uint8Array {
+  const isDecoded = decodeInPieces(hex, (place, size) =>
+    out.set(heap.subarray(DECODED_PIECE, DECODED_PIECE + size), place),
+  );
+  if (!isDecoded) out.set(fromHex(hex));
+  return out;
 }

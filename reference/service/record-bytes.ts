@@ -1,5 +1,6 @@
 /** Records as they lie on disk, at the server and in an owner's spool. */
 import type { Hex } from "../primitives/bytes.js";
+import { fromLongHex } from "../primitives/simd.js";
 import type { BlockRecord } from "../structures/edits.js";
 
 const HEADER = 3;
@@ -16,9 +17,8 @@ export const recordSize = (record: BlockRecord): number =>
 export function writeRecord(record: BlockRecord, out: Buffer, start: number): number {
   out.set([record.copies.length, record.tags.length, labelsOf(record).length], start);
   return partsOf(record).reduce((at, part) => {
-    const length = out.write(part, at + LENGTH_SIZE, "hex");
-    if (2 * length !== part.length) throw new TypeError("expected an even number of hex digits");
-    return out.writeUInt32BE(length, at) + length;
+    fromLongHex(part, out.subarray(at + LENGTH_SIZE));
+    return out.writeUInt32BE(part.length / 2, at) + part.length / 2;
   }, start + HEADER);
 }
 

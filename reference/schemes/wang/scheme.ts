@@ -5,6 +5,7 @@ import type { Message } from "../../messages/message.js";
 import { fromHex, type Hex, hexToInt } from "../../primitives/bytes.js";
 import { digest } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
+import { fromLongHex } from "../../primitives/simd.js";
 import { blockName } from "../../structures/authenticator.js";
 import { checkBlockLength } from "../../structures/blocks.js";
 import { expandChallenge, type Query } from "../../structures/challenge.js";
@@ -58,7 +59,7 @@ export function wangParts<S extends WangShapes>(
   const leafOf = (file: FileInfo, block: Uint8Array): Hex =>
     digest(suite, "block", fromHex(file.fileId), block);
   const nameOf = (file: FileInfo, leaf: Hex): Uint8Array => blockName(suite, file, leaf);
-  const ledger = treeLedger<S>(suite, (file, record) => leafOf(file, fromHex(blockOf(record))));
+  const ledger = treeLedger<S>(suite, (file, record) => leafOf(file, fromLongHex(blockOf(record))));
   const recordsAt = (holding: Holding<S>, indices: readonly number[]): BlsRecord[] =>
     indices.map((index) => itemAt(holding.records, index));
 
@@ -68,7 +69,7 @@ export function wangParts<S extends WangShapes>(
     ledger,
     records: {
       make(secret, file, block) {
-        const name = nameOf(file, leafOf(file, fromHex(block)));
+        const name = nameOf(file, leafOf(file, fromLongHex(block)));
         return { copies: [block], tags: [authenticator.tag(secret, name, block, file.parameters.blockSize)] };
       },
       check(key, file, record) {
@@ -100,7 +101,7 @@ export function wangParts<S extends WangShapes>(
         checkReadCount(blocks.length, indices.length);
         const leaves = ledger.verifyLeaves(state, indices, tree);
         return indices.map((index, at) => {
-          const block = fromHex(itemAt(blocks, at));
+          const block = fromLongHex(itemAt(blocks, at));
           checkReadBlock(leafOf(state, block) === leaves[at], index);
           return block;
         });
