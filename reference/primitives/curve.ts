@@ -102,6 +102,7 @@ export function decodePoint<Point>(group: Group<Point>, hex: Hex): Point {
 
 /** Refuses what {@link decodePoint} does, and for the same reason. */
 export function checkPoint<Point>(group: Group<Point>, hex: Hex): void {
-  const isWellFormed = isCanonical(hex, group.size) && !hasFlag(hex, FLAGS.infinity);
+  const isWellFormed =
+    /^[0-9a-f]+$/.test(hex) && isCanonical(hex, group.size) && !hasFlag(hex, FLAGS.infinity);
   if (!(isWellFormed && group.encodesMember?.(hex))) decodePoint(group, hex);
 }

@@ -62,11 +62,12 @@ test("a weighted sum is the sum of the integers", () => {
 
 test("every multiple of p is zero, and none of its neighbours", () => {
   for (let k = -16n; k <= 16n; k++) {
-    const verdicts = [-1n, 0n, 1n, 2n ** 360n].map((offset) => {
+    // The square of 2^195 has only its lowest limb.
+    const verdicts = [-1n, 0n, 1n, 2n ** 195n, 2n ** 360n].map((offset) => {
       store(a, k * p + offset);
       return isZero(a);
     });
-    expect(verdicts).toEqual([false, true, false, false]);
+    expect(verdicts).toEqual([false, true, false, false, false]);
   }
 });
 

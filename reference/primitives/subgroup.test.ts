@@ -81,6 +81,13 @@ test("a member with a byte too many is refused", () => {
   expect(reasonOf(() => checkPoint(mcl.G1, `${members[0]}00`))).toBe("ENC-1");
 });
 
+test.each([" ", "\n"])("a member that is shifted by %j at its end is refused", (space) => {
+  const member = mcl.G1.encode(mcl.G1.multiply(mcl.G1.generator, 3n));
+  const shifted = member.slice(1) + space;
+  const reasons = [checkPoint, decodePoint].map((check) => reasonOf(() => check(mcl.G1, shifted)));
+  expect(reasons).toEqual(["ENC-2", "ENC-2"]);
+});
+
 test("a member is accepted without a square root", () => {
   const decompress = vi.fn(mcl.G1.decompress);
   for (const hex of members) checkPoint({ ...mcl.G1, decompress }, hex);

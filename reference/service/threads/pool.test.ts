@@ -9,6 +9,8 @@ test.each([0, 1])(
     for (const count of [3, 1]) {
       const results = await Promise.allSettled(Array.from({ length: count }, () => pool.run({})));
       expect(results.map(({ status }) => status)).toEqual(Array(count).fill("rejected"));
+      // The next round then starts threads anew.
+      await pool.destroy();
     }
   },
 );
