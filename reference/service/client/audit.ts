@@ -89,7 +89,9 @@ class Auditor {
     const next: Attempt = { suite, anchor, aim, server: target.server, open: run.open, limit };
     const plan = planOf(next);
     this.found = { stateVersion: version, blockCount, challenged: plan.count, sampleNumber: plan.number };
-    if (plan.count >= WORTH_THREADS && !auditsWholeFile(suite)) await session.threads?.startHelpers();
+    // They start while the server works. Without them, this thread verifies alone.
+    if (plan.count >= WORTH_THREADS && !auditsWholeFile(suite))
+      session.threads?.startHelpers().catch(() => undefined);
     this.witness?.(anchor);
     let isSaved = false;
     for (const step of stepsOf(next, freshSeed())) {

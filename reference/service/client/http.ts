@@ -1,6 +1,5 @@
 /** One HTTP exchange with a server that is not trusted: bounded in time and size, and never redirected. */
 import { request as plain } from "node:http";
-import { request as secure } from "node:https";
 import { collect, messageOf, PLACEMENT_HEADER, REPLY_LIMIT } from "../protocol.js";
 import { Failed, SLOW_DIVISOR, TooMuch, Unavailable } from "./outcomes.js";
 
@@ -72,7 +71,9 @@ export function exchange(
   };
   // No connection is used twice: the server could close it while this process computes.
   const options = { method: body === undefined ? "GET" : "POST", headers, agent: false, signal };
-  const request = (target.startsWith("https:") ? secure : plain)(target, options);
+  // Only a command that needs TLS loads it.
+  const send = target.startsWith("https:") ? process.getBuiltinModule("node:https").request : plain;
+  const request = send(target, options);
   let timer: NodeJS.Timeout;
   return new Promise<HttpReply>((resolve, reject) => {
     const lose = (cause: unknown): void => reject(lossOf(url, cause, body));
