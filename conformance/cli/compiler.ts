@@ -5,3 +5,9 @@ import { setFlagsFromString } from "node:v8";
  * less inlining it compiles that again more quickly: a run takes about a twentieth less.
  */
 export const inlineLess = (): void => setFlagsFromString("--max-inlined-bytecode-size-cumulative=150");
+
+/**
+ * For a process whose cores are all busy, mostly with WebAssembly. V8 would take their time to optimise hundreds of
+ * functions that run for a few milliseconds. This lets a function run some twenty times as long before that.
+ */
+export const optimiseLater = (): void => setFlagsFromString("--interrupt-budget=1500000");
