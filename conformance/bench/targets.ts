@@ -1,6 +1,6 @@
 /** The targets that are measured in memory. docs/benchmarks.md defines each baseline. */
 import { randomBytes } from "node:crypto";
-import type { Ratio, Table } from "../../reference/messages/generated/benchmark.js";
+import type { Ratio } from "../../reference/messages/generated/benchmark.js";
 import type { Challenge } from "../../reference/messages/generated/core.js";
 import type * as wang from "../../reference/messages/generated/wang-v1.js";
 import { fromHex, hexToInt, toHex } from "../../reference/primitives/bytes.js";
@@ -18,7 +18,7 @@ import { toSectors } from "../../reference/structures/blocks.js";
 import { expandChallenge } from "../../reference/structures/challenge.js";
 import { copySize } from "../../reference/structures/copies.js";
 import { deriveScalars } from "../../reference/structures/keys.js";
-import { coresTable, withBareTaggers } from "./cores.js";
+import { type Controls, coresTable, withBareProcesses } from "./cores.js";
 import { beginFile, challengeAndProof, makeFile, makerOf, type Owned, randomBlocks } from "./files.js";
 import { searchTimes } from "./search.js";
 import {
@@ -65,7 +65,7 @@ function printedFormula(owned: Owned): (block: Uint8Array) => string {
   };
 }
 
-async function tagging({ threads }: Bench): Promise<[Ratio[], control: Table]> {
+async function tagging({ threads }: Bench): Promise<[Ratio[], Controls]> {
   const owned = beginFile(WANG, { blockSize });
   const blocks = randomBlocks(BLOCKS_IN_A_TURN, blockSize);
   const [make, printed, first] = [makerOf(owned), printedFormula(owned), itemAt(blocks, 0)];
@@ -73,7 +73,7 @@ async function tagging({ threads }: Bench): Promise<[Ratio[], control: Table]> {
   checkSame("tagging", printed(first), itemAt(await onThreads(), 0).tags);
   // Each side's first turn, in which V8 compiles, is left out.
   blocks.forEach(make);
-  const times = await withBareTaggers((tag) =>
+  const times = await withBareProcesses(({ tag }) =>
     turns((3 * FILE_BLOCKS) / BLOCKS_IN_A_TURN, {
       printed: () => printed(first),
       one: () => blocks.map(make),
@@ -96,17 +96,17 @@ async function tagging({ threads }: Bench): Promise<[Ratio[], control: Table]> {
     ),
     timeRatio("tagging: one thread against two", [one, two], "at least", 1.8),
   ];
-  const controls = coresTable({
+  const controls: Controls = {
     "tagging: one thread against two processes that share nothing": [one, forEachBlock(mean, "bare")],
     "tagging: one thread against two, by the median turn": [
       forEachBlock(median, "one"),
       forEachBlock(median, "two"),
     ],
-  });
+  };
   return [ratios, controls];
 }
 
-async function wangAudit(bench: Bench): Promise<Ratio[]> {
+async function wangAudit(bench: Bench): Promise<[Ratio[], Controls]> {
   const { G1, G2 } = mcl;
   const file = await makeFile(bench, WANG, { blockSize }, FILE_BLOCKS);
   const { suite, anchor, holding } = file;
@@ -139,14 +139,18 @@ async function wangAudit(bench: Bench): Promise<Ratio[]> {
   checkSame("a proof", bareProof(), [sigma, sums]);
   checkSame("a verification", bareVerification(), true);
   const onThreads = suiteOn(bench.threads.curve, WANG).verifier;
-  const times = await race(AUDIT_ROUNDS, {
-    prove: () => suite.prover.prove(holding, challenge, freshSeed()),
-    bareProof,
-    verify: () => suite.verifier.verify(anchor, challenge, proof),
-    bareVerification,
-    onThreads: () => onThreads.verify(anchor, challenge, proof),
-  });
-  return [
+  const splits: number[] = [];
+  const times = await withBareProcesses(({ perfectSplit }) =>
+    race(AUDIT_ROUNDS, {
+      prove: () => suite.prover.prove(holding, challenge, freshSeed()),
+      bareProof,
+      verify: () => suite.verifier.verify(anchor, challenge, proof),
+      bareVerification,
+      onThreads: () => onThreads.verify(anchor, challenge, proof),
+      control: async () => splits.push(await perfectSplit([anchor, challenge, proof])),
+    }),
+  );
+  const ratios = [
     timeRatio("wang/v1 proof against its bare operations", [times.prove, times.bareProof], "at most", 1.3),
     timeRatio(
       "wang/v1 verification against its bare operations",
@@ -161,6 +165,8 @@ async function wangAudit(bench: Bench): Promise<Ratio[]> {
       1.6,
     ),
   ];
+  const control = "wang/v1 verification: one thread against a perfect split between two processes";
+  return [ratios, { [control]: [times.verify, median(splits)] }];
 }
 
 async function copies(bench: Bench): Promise<Ratio[]> {
@@ -193,7 +199,8 @@ async function scanning(): Promise<Ratio[]> {
 }
 
 export const targets: Section = async (bench) => {
-  const [ratios, control] = await tagging(bench);
-  for (const measure of [wangAudit, copies, search, scanning]) ratios.push(...(await measure(bench)));
-  return { ratios, tables: [control] };
+  const [[tagged, ofTagging], [audited, ofAudit]] = [await tagging(bench), await wangAudit(bench)];
+  const ratios = [...tagged, ...audited];
+  for (const measure of [copies, search, scanning]) ratios.push(...(await measure(bench)));
+  return { ratios, tables: [coresTable({ ...ofTagging, ...ofAudit })] };
 };
