@@ -15,6 +15,7 @@ import {
   threadsOption,
   warn,
 } from "./client.js";
+import { optimiseLater } from "./compiler.js";
 import { prepareFile, writeOutput } from "./files.js";
 import { hexOf, parseDuration, repeatable } from "./options.js";
 import { prepareOutputsOutside } from "./outputs.js";
@@ -116,6 +117,7 @@ type GivenFlags = Omit<Flags, "grant"> & { readonly grant?: readonly string[] };
 async function runAudits(session: Session, names: readonly string[], flags: GivenFlags): Promise<void> {
   const { grant: grants = [] } = flags;
   const { isGrantFile } = await import("./third-party.js");
+  optimiseLater();
   // `--grant *.grant` makes a name of the second, and a pass for the first would be taken for both.
   const [name] = names;
   if (grants.length === 1 && name !== undefined && name !== grants[0] && (await isGrantFile(name)))

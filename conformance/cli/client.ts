@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { type Command, Option } from "commander";
 import type { Session } from "../../reference/service/client/session.js";
 import { printable } from "../runner/text.js";
-import { optimiseLater } from "./compiler.js";
 import { countUpTo, hexOf, parseSeconds } from "./options.js";
 
 export interface ClientFlags {
@@ -98,7 +97,6 @@ export async function runClient(
   const { serverUrl } = await import("../../reference/service/client/http.js");
   const { Failed } = await import("../../reference/service/client/outcomes.js");
   if (flags.home === "") throw new Error("--home is empty: name a folder");
-  optimiseLater();
   const threads = new Threads(flags.threads);
   const session: Session = {
     threads,

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { counted } from "../runner/text.js";
 import { type ClientFlags, clientCommand, runClient, say, threadsOption } from "./client.js";
+import { optimiseLater } from "./compiler.js";
 import { countUpTo, parseRate } from "./options.js";
 
 interface Flags extends ClientFlags {
@@ -28,17 +29,18 @@ export function addPutCommand(program: Command): void {
     .action((path: string, flags: Flags) =>
       runClient(flags, async (session) => {
         const { put } = await import("../../reference/service/client/put.js");
-        const stored = await put(session, flags.name, path, {
-          ...flags,
-          suite: session.suiteNamed(flags.suite),
-        });
+        const { auditsWholeFile } = await import("../../reference/service/protocol.js");
+        const suite = session.suiteNamed(flags.suite);
+        // Such a suite has no tags, and its time goes to JavaScript.
+        if (!auditsWholeFile(suite)) optimiseLater();
+        const stored = await put(session, flags.name, path, { ...flags, suite });
         const size = `${counted(stored.size, "byte")} in ${counted(stored.blockCount, "block")}`;
         say(`Stored "${flags.name}": ${size}, ${flags.suite}.`);
         if (flags.rate !== undefined)
           say(`Coded at rate ${flags.rate / 100}: it comes back from any ${stored.needed} of these blocks.`);
         say(`File id: ${stored.fileId}`);
         if (flags.public) say(`Public key: ${stored.publicKeyPath}`);
-        if (flags.public && session.suiteNamed(flags.suite).equation)
+        if (flags.public && suite.equation)
           say(
             `Anyone who has the file id can now read the file: in ${flags.suite} a proof for one block is that block.`,
           );

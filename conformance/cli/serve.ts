@@ -2,7 +2,6 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { say, threadsOption, warn } from "./client.js";
-import { optimiseLater } from "./compiler.js";
 import { hexOf } from "./options.js";
 
 interface Flags {
@@ -50,7 +49,6 @@ async function serve({
     say(signerOf(fromHex(store.secret)).publicKey);
     return store.close();
   }
-  optimiseLater();
   const threads = new ServerThreads(count);
   const app = createApp({
     store,
