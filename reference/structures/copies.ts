@@ -5,6 +5,7 @@ import { frame } from "../primitives/hash.js";
 import { itemAt, range } from "../primitives/lists.js";
 import { must } from "../primitives/must.js";
 import { type Stream, stream } from "../primitives/random.js";
+import { fromLongHex } from "../primitives/simd.js";
 import { trace } from "../primitives/trace.js";
 import { checkBlockLength } from "./blocks.js";
 import type { BlockRecord } from "./edits.js";
@@ -48,7 +49,7 @@ export function encryptCopies(
   return range(copyCount(file.parameters)).map(() => {
     const nonce = random.bytes(NONCE_SIZE);
     const cipher = createCipheriv(CIPHER, fromHex(readKey), nonce).setAAD(associated);
-    return toHex(concat([nonce, cipher.update(fromHex(block)), cipher.final(), cipher.getAuthTag()]));
+    return toHex(concat([nonce, cipher.update(fromLongHex(block)), cipher.final(), cipher.getAuthTag()]));
   });
 }
 
