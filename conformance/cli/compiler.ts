@@ -10,4 +10,7 @@ export const inlineLess = (): void => setFlagsFromString("--max-inlined-bytecode
  * For a process whose cores are all busy, mostly with WebAssembly. V8 would take their time to optimise hundreds of
  * functions that run for a few milliseconds. This lets a function run some twenty times as long before that.
  */
-export const optimiseLater = (): void => setFlagsFromString("--interrupt-budget=1500000");
+export function optimiseLater(): void {
+  // Later versions lack the flag, and V8 would print an error.
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=1500000");
+}
