@@ -1,7 +1,7 @@
 /** The curve of the adapter and the live games, whose cases work on the same few keys and blocks again and again. */
 
 import { type Hex, toHex } from "./bytes.js";
-import type { Curve, Group } from "./curve.js";
+import { type Curve, checkScalars, type Group } from "./curve.js";
 import { itemAt } from "./lists.js";
 import { mcl } from "./mcl.js";
 import { memoize, memoizeCalls } from "./memo.js";
@@ -19,7 +19,7 @@ function byPoint<Point extends object, Out>(operation: (point: Point) => Out): (
 
 /** The same product with each point once. A cached operation returns one object for equal inputs. */
 function merged<Point>(points: readonly Point[], scalars: readonly bigint[]): [Point[], bigint[]] {
-  if (points.length !== scalars.length) throw new RangeError("each point needs one scalar");
+  checkScalars(points, scalars);
   const sums = new Map<Point, bigint>();
   for (const [at, point] of points.entries()) sums.set(point, (sums.get(point) ?? 0n) + itemAt(scalars, at));
   return [[...sums.keys()], [...sums.values()].map(reduce)];

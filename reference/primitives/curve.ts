@@ -58,6 +58,10 @@ export interface Factors<Point = G1> {
   readonly scalars: readonly bigint[];
 }
 
+export function checkScalars(points: readonly unknown[], scalars: readonly bigint[]): void {
+  if (points.length !== scalars.length) throw new RangeError("each point needs one scalar");
+}
+
 export const hashEach = (curve: Curve, messages: readonly Uint8Array[]): G1[] =>
   curve.hashEach?.(messages) ?? messages.map((message) => curve.hashToG1(message));
 

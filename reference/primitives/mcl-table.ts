@@ -2,6 +2,7 @@
  * Many products over the same points of G1, as the copies of a file need over its generators. Each point's powers
  * 2^(9j) are computed once. A product is then a single pass of Pippenger's buckets, with no squaring.
  */
+import { checkScalars } from "./curve.js";
 import { c, make, type Value, WORDS } from "./mcl-instance.js";
 
 const POINT_SIZE = 4 * WORDS.G1;
@@ -72,7 +73,7 @@ export function withTable<T>(
   }
 
   function combine(scalars: readonly bigint[]): Value {
-    if (points.length !== scalars.length) throw new RangeError("each point needs one scalar");
+    checkScalars(points, scalars);
     for (let at = running; at <= bucket(BUCKETS); at += POINT_SIZE) c._mclBnG1_clear(at);
     scalars.forEach((scalar, k) => {
       signedDigits(scalar).forEach((digit, j) => {

@@ -1,7 +1,16 @@
 import { hash_to_field } from "@noble/curves/abstract/hash-to-curve.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { fromHex, type Hex, intToBytes, toHex } from "./bytes.js";
-import { type Curve, coordinates, FIELD_MODULUS, type G1, type Group, HASH_DST, opaque } from "./curve.js";
+import {
+  type Curve,
+  checkScalars,
+  coordinates,
+  FIELD_MODULUS,
+  type G1,
+  type Group,
+  HASH_DST,
+  opaque,
+} from "./curve.js";
 import { itemAt } from "./lists.js";
 import { binary, c, make, onStack, read, unary, type Value, WORDS } from "./mcl-instance.js";
 import { productIsOne } from "./mcl-pairing.js";
@@ -40,7 +49,7 @@ function group(kind: "G1" | "G2", generator: Hex): Group<Value> {
     negate: (point) => unary(kind, c[`_mclBn${kind}_neg`], point),
     multiply: (point, scalar) => binary(kind, times, point, toFr(scalar)),
     combine(points, scalars) {
-      if (points.length !== scalars.length) throw new RangeError("each point needs one scalar");
+      checkScalars(points, scalars);
       let product = make(kind);
       for (let start = 0; start < points.length; start += POINTS_PER_CALL) {
         const end = start + POINTS_PER_CALL;

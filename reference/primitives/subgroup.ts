@@ -46,7 +46,7 @@ function double({ X, Y, Z }: Point): void {
   weightedSum(Y, 1, Y, -8, b); // M(4S - X) - 8Y⁴
 }
 
-/** A point's X and Y, after its Z is multiplied by `factor`. */
+/** A point's X and Y, after its Z is multiplied by `factor`. It leaves the cube of that in `d`. */
 function rescale(outX: Element, outY: Element, { X, Y }: Point, factor: Element): void {
   square(d, factor);
   multiply(outX, X, d);

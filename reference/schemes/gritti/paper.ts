@@ -2,7 +2,7 @@
 import schema from "../../../schemas/gritti-paper.json" with { type: "json" };
 import type * as Paper from "../../messages/generated/gritti-paper.js";
 import { fromHex, type Hex, toHex } from "../../primitives/bytes.js";
-import { type Curve, decodePoint } from "../../primitives/curve.js";
+import { type Curve, checkPoint, decodePoint } from "../../primitives/curve.js";
 import { itemAt } from "../../primitives/lists.js";
 import { memoize } from "../../primitives/memo.js";
 import { must } from "../../primitives/must.js";
@@ -143,7 +143,7 @@ function grittiProver(curve: Curve, keyFor: KeyFor): Prover<GrittiPaper> {
       keyFor(publicKey, file);
       for (const { copies, tags } of records) {
         checkBlockLength(itemAt(copies, 0).length / 2, file.parameters.blockSize);
-        decodePoint(curve.G1, itemAt(tags, 0));
+        checkPoint(curve.G1, itemAt(tags, 0));
       }
     },
     admit(publicKey, state, records) {

@@ -1,7 +1,7 @@
 import schema from "../../../schemas/wang-paper.json" with { type: "json" };
 import type { PublicKey, SecretKey } from "../../messages/generated/wang-paper.js";
 import { fromHex, type Hex, toHex } from "../../primitives/bytes.js";
-import { type Curve, decodePoint, type G1 } from "../../primitives/curve.js";
+import { type Curve, checkPoint, decodePoint, type G1 } from "../../primitives/curve.js";
 import { frame } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
 import { memoize } from "../../primitives/memo.js";
@@ -58,7 +58,7 @@ function blsAuthenticator(curve: Curve, settle: typeof checkEquation): PaperAuth
     return {
       hashBlock: (block) => G1.encode(hashBlock(block)),
       checkGenerator: (u) => void decodeKeyPoint(G1, u),
-      checkTag: (tag) => void decodePoint(G1, tag),
+      checkTag: (tag) => checkPoint(G1, tag),
       isRootSigned: (root, signature) =>
         equationHolds(curve, decodePoint(G1, signature), [[hashRoot(root), v]]),
       aggregate: (tags, blocks, { coefficients }, blockSize) => ({

@@ -3,7 +3,7 @@
  * the caller stays synchronous, and never waits for a thread that is still starting.
  */
 import { concat } from "../../primitives/bytes.js";
-import { combineEach, type G1 } from "../../primitives/curve.js";
+import { checkScalars, combineEach, type G1 } from "../../primitives/curve.js";
 import { itemAt, range } from "../../primitives/lists.js";
 import { mcl, PACKED_SIZE, packPoint, unpackPoint } from "../../primitives/mcl.js";
 
@@ -31,12 +31,8 @@ const widthOf = (work: Work): number => ("messages" in work ? 1 : work.rows.leng
 export const pack = (points: readonly G1[]): Uint8Array => concat(points.map(packPoint));
 export const pointAt = (packed: Uint8Array, at: number): G1 => unpackPoint(packed.subarray(at * PACKED_SIZE));
 
-export function checkScalars(points: readonly unknown[], rows: Rows): void {
-  if (rows.some((row) => row.length !== points.length)) throw new RangeError("each point needs one scalar");
-}
-
 export function productsInParts(points: readonly G1[], rows: Rows, parts: number): Work {
-  checkScalars(points, rows);
+  for (const row of rows) checkScalars(points, row);
   return { points: pack(points), rows, parts };
 }
 

@@ -2,10 +2,10 @@
  * One product of hashes and points that threads work out together. Each hashes the messages that it claims, and takes
  * one product of those hashes and a like share of the points. So they meet only once, and a slower core gets less to do.
  */
-import type { Factors, G1 } from "../../primitives/curve.js";
+import { checkScalars, type Factors, type G1 } from "../../primitives/curve.js";
 import { itemAt, range } from "../../primitives/lists.js";
 import { mcl, PACKED_SIZE, packPoint } from "../../primitives/mcl.js";
-import { checkScalars, claimsAt, PATIENCE_MS, pack, pointAt } from "./lists.js";
+import { claimsAt, PATIENCE_MS, pack, pointAt } from "./lists.js";
 
 /** Item i is message i, and the points whose places are i modulo the number of messages. */
 export interface SharedProduct extends Omit<Factors, "points"> {
@@ -26,8 +26,8 @@ const [CLAIMED, DELIVERED] = [0, 1];
 
 export function shareProduct(factors: Factors, helpers: number): SharedProduct {
   const { messages, weights, points, scalars } = factors;
-  checkScalars(messages, [weights]);
-  checkScalars(points, [scalars]);
+  checkScalars(messages, weights);
+  checkScalars(points, scalars);
   if (messages.length === 0) throw new RangeError("a shared product needs a message");
   return {
     ...factors,
