@@ -58,7 +58,7 @@ export interface Factors<Point = G1> {
   readonly scalars: readonly bigint[];
 }
 
-export function checkScalars(points: readonly unknown[], scalars: readonly bigint[]): void {
+export function checkScalars(points: { readonly length: number }, scalars: readonly bigint[]): void {
   if (points.length !== scalars.length) throw new RangeError("each point needs one scalar");
 }
 

@@ -3,7 +3,7 @@
  * 2^(9j) are computed once. A product is then a single pass of Pippenger's buckets, with no squaring.
  */
 import { checkScalars } from "./curve.js";
-import { c, make, type Value, WORDS } from "./mcl-instance.js";
+import { c, make, onStack, type Value, WORDS } from "./mcl-instance.js";
 
 const POINT_SIZE = 4 * WORDS.G1;
 const WINDOW = 9;
@@ -51,29 +51,40 @@ export function powersOf(point: Value): (scalar: bigint) => Value {
   };
 }
 
-/** Lends `work` a function from scalars in 0 .. r - 1 to their product. The table lies in mcl's memory until then. */
-export function withTable<T>(
-  points: readonly Value[],
-  work: (combine: (scalars: readonly bigint[]) => Value) => T,
-): T {
-  const start = c._malloc(POINT_SIZE * (2 + BUCKETS + points.length * DIGITS));
-  if (start === 0) throw new RangeError(`mcl has no memory for a table of ${points.length} points`);
-  const [running, total] = [start, start + POINT_SIZE];
-  const bucket = (digit: number): number => total + POINT_SIZE * digit;
-  const power = (k: number, j: number): number => bucket(BUCKETS + 1 + k * DIGITS + j);
+/** A table pays for itself from about this many products, over at least this many points. */
+export const isWorthTable = (points: number, products: number): boolean => products >= 8 && points >= 32;
 
-  function fill(point: Value, k: number): void {
-    c.copyToHeap32(point, power(k, 0));
+/** The bytes that each point has in a table. */
+export const TABLE_PART_SIZE = POINT_SIZE * DIGITS;
+
+/** A point's part of a table. Any thread can join the parts, and take products from them. */
+export function tablePartOf(point: Value): Uint8Array {
+  const part = new Uint32Array(TABLE_PART_SIZE / 4);
+  onStack(() => {
+    const start = c.salloc(part);
+    const power = (j: number): number => start + POINT_SIZE * j;
+    c.copyToHeap32(point, start);
     for (let j = 1; j < DIGITS; j++) {
-      c._mclBnG1_dbl(power(k, j), power(k, j - 1));
-      for (let bit = 1; bit < WINDOW; bit++) c._mclBnG1_dbl(power(k, j), power(k, j));
+      c._mclBnG1_dbl(power(j), power(j - 1));
+      for (let bit = 1; bit < WINDOW; bit++) c._mclBnG1_dbl(power(j), power(j));
     }
     // One inversion serves them all.
-    c._mclBnG1_normalizeVec(power(k, 0), power(k, 0), DIGITS);
-  }
+    c._mclBnG1_normalizeVec(start, start, DIGITS);
+    c.copyFromHeap32(part, start);
+  });
+  return new Uint8Array(part.buffer);
+}
 
-  function combine(scalars: readonly bigint[]): Value {
-    checkScalars(points, scalars);
+/** The product of a table's points under scalars in 0 .. r - 1. */
+export function productFromTable(table: Uint8Array, scalars: readonly bigint[]): Value {
+  checkScalars({ length: table.length / TABLE_PART_SIZE }, scalars);
+  const running = c._malloc(POINT_SIZE * (2 + BUCKETS) + table.length);
+  if (running === 0) throw new RangeError(`mcl has no memory for a table of ${scalars.length} points`);
+  const total = running + POINT_SIZE;
+  const bucket = (digit: number): number => total + POINT_SIZE * digit;
+  const power = (k: number, j: number): number => bucket(BUCKETS + 1 + k * DIGITS + j);
+  try {
+    c.copyToHeap32(new Uint32Array(table.buffer, table.byteOffset, table.length / 4), power(0, 0));
     for (let at = running; at <= bucket(BUCKETS); at += POINT_SIZE) c._mclBnG1_clear(at);
     scalars.forEach((scalar, k) => {
       signedDigits(scalar).forEach((digit, j) => {
@@ -87,12 +98,7 @@ export function withTable<T>(
       c._mclBnG1_add(total, total, running);
     }
     return make("G1", (product) => c.copyFromHeap32(product, total));
-  }
-
-  try {
-    points.forEach(fill);
-    return work(combine);
   } finally {
-    c._free(start);
+    c._free(running);
   }
 }

@@ -1,6 +1,6 @@
 import { hash_to_field } from "@noble/curves/abstract/hash-to-curve.js";
 import { sha256 } from "@noble/hashes/sha2.js";
-import { fromHex, type Hex, intToBytes, toHex } from "./bytes.js";
+import { concat, fromHex, type Hex, intToBytes, toHex } from "./bytes.js";
 import {
   type Curve,
   checkScalars,
@@ -11,10 +11,10 @@ import {
   HASH_DST,
   opaque,
 } from "./curve.js";
-import { itemAt } from "./lists.js";
+import { itemAt, range } from "./lists.js";
 import { binary, c, make, onStack, read, unary, type Value, WORDS } from "./mcl-instance.js";
 import { productIsOne } from "./mcl-pairing.js";
-import { powersOf, withTable } from "./mcl-table.js";
+import { isWorthTable, powersOf, productFromTable, tablePartOf } from "./mcl-table.js";
 import { isXOfG1 } from "./subgroup.js";
 
 const G1_GENERATOR =
@@ -50,12 +50,11 @@ function group(kind: "G1" | "G2", generator: Hex): Group<Value> {
     multiply: (point, scalar) => binary(kind, times, point, toFr(scalar)),
     combine(points, scalars) {
       checkScalars(points, scalars);
-      let product = make(kind);
-      for (let start = 0; start < points.length; start += POINTS_PER_CALL) {
-        const end = start + POINTS_PER_CALL;
-        product = add(product, productOf(points.slice(start, end), scalars.slice(start, end).map(toFr)));
-      }
-      return product;
+      const parts = range(Math.ceil(points.length / POINTS_PER_CALL)).map((part) => {
+        const [start, end] = [part * POINTS_PER_CALL, (part + 1) * POINTS_PER_CALL];
+        return productOf(points.slice(start, end), scalars.slice(start, end).map(toFr));
+      });
+      return parts.length === 0 ? make(kind) : parts.reduce(add);
     },
     isIdentity: (point) => c.callGetter(c[`_mclBn${kind}_isZero`], point) === 1,
     encode: (point) => toHex(c.callSerialize(c[`_mclBn${kind}_serialize`], point)),
@@ -94,14 +93,11 @@ function hashToG1(message: Uint8Array): Value {
     .reduce((a, b) => group1.add(a, b));
 }
 
-/** A table pays for itself from about this many products, over at least this many points. */
-const TABLE_FROM = { products: 8, points: 32 } as const;
-
 /** The quickest way to some products over the same points. */
 function combineEach(points: readonly Value[], rows: readonly (readonly bigint[])[]): Value[] {
-  if (rows.length < TABLE_FROM.products || points.length < TABLE_FROM.points)
-    return rows.map((row) => group1.combine(points, row));
-  return withTable(points, (combine) => rows.map((row) => combine(row)));
+  if (!isWorthTable(points.length, rows.length)) return rows.map((row) => group1.combine(points, row));
+  const table = concat(points.map(tablePartOf));
+  return rows.map((row) => productFromTable(table, row));
 }
 
 const own = (point: G1): Value => point as unknown as Value;
@@ -125,3 +121,9 @@ export const packPoint = (point: G1): Uint8Array => new Uint8Array(own(point).sl
 /** Only for what {@link packPoint} wrote. */
 export const unpackPoint = (packed: Uint8Array): G1 =>
   hidden(make("G1", (point) => new Uint8Array(point.buffer).set(packed.subarray(0, PACKED_SIZE))));
+
+/** The two steps of a product from a table, for threads that share them. */
+export const tables = {
+  partOf: (point: G1): Uint8Array => tablePartOf(own(point)),
+  product: (table: Uint8Array, scalars: readonly bigint[]): G1 => hidden(productFromTable(table, scalars)),
+};

@@ -5,7 +5,8 @@
 import { checkScalars, type Factors, type G1 } from "../../primitives/curve.js";
 import { itemAt, range } from "../../primitives/lists.js";
 import { mcl, PACKED_SIZE, packPoint } from "../../primitives/mcl.js";
-import { claimsAt, PATIENCE_MS, pack, pointAt } from "./lists.js";
+import { claimsAt, PATIENCE_MS } from "./lists.js";
+import { pack, pointAt, unpack } from "./work.js";
 
 /** Item i is message i, and the points whose places are i modulo the number of messages. */
 export interface SharedProduct extends Omit<Factors, "points"> {
@@ -75,10 +76,7 @@ export function finishProduct(shared: SharedProduct, patience = PATIENCE_MS): G1
   for (;;) {
     const delivered = Atomics.load(counters, DELIVERED);
     if (count + delivered === messages.length)
-      return range(results.length / PACKED_SIZE).reduce(
-        (sum, at) => mcl.G1.add(sum, pointAt(results, at)),
-        product,
-      );
+      return unpack(results).reduce((a, b) => mcl.G1.add(a, b), product);
     if (Atomics.wait(counters, DELIVERED, delivered, longestWait) === "timed-out")
       return productOf(shared, range(messages.length)).product;
   }

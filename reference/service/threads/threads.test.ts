@@ -2,13 +2,14 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
-import { afterAll, expect, test } from "vitest";
+import { afterAll, expect, test, vi } from "vitest";
 import { toHex } from "../../primitives/bytes.js";
 import { range } from "../../primitives/lists.js";
 import { mcl } from "../../primitives/mcl.js";
-import { finishList, helpWith, productsInParts, shareList } from "./lists.js";
+import { finishList, helpWith, shareList } from "./lists.js";
 import { finishProduct, helpWithProduct, shareProduct } from "./product.js";
 import { leanRecords, shareBlocks, wholeRecords } from "./shared-blocks.js";
+import { hashesBy, productsBy, unpack } from "./work.js";
 
 // A worker cannot load TypeScript, so the pool is the built one.
 const built = (path) => import(/* @vite-ignore */ pathToFileURL(resolve("dist/reference", path)).href);
@@ -26,24 +27,49 @@ const messages = range(20).map((n) => Uint8Array.of(n));
 const points = messages.map(mcl.hashToG1);
 const encoded = (list) => list.map(mcl.G1.encode);
 
-test("a list gives the same points whichever thread does the work", () => {
-  const rows = [0n, 1n, 2n ** 200n].map((scalar) => points.map((_, k) => scalar * BigInt(k)));
-  const products = rows.map((row) => mcl.G1.combine(points, row));
-  for (const [work, expected] of [
-    [{ messages }, points],
-    [productsInParts(points, rows, 3), products],
+/** Each way in which the items of a list can fall to threads. */
+const RUNS = Object.entries({
+  "the caller alone": () => undefined,
+  "a helper alone": helpWith,
+  "a helper that is lost with two items": (list) => list.marks.fill(2, -1),
+  "the caller and a helper": (list) => {
+    list.marks.fill(1, -1);
+    helpWith(list);
+  },
+}).map(([name, help]) => [
+  name,
+  (work) => {
+    const list = shareList(work);
+    help(structuredClone(list));
+    return finishList(list, 1);
+  },
+]);
+
+test.each(RUNS)("hashes and products are those of one thread, from %s", (_, run) => {
+  expect(encoded(hashesBy(run, messages))).toEqual(encoded(points));
+  const many = [...points, ...points.map(mcl.G1.negate).slice(1), mcl.G1.identity];
+  for (const [rowCount, kinds] of [
+    [7, ["partial products"]],
+    [8, ["part of a table", "product from a table"]],
   ]) {
-    const helped = shareList(work);
-    helpWith(helped);
-    expect(encoded(finishList(helped))).toEqual(encoded(expected));
-    expect(encoded(finishList(shareList(work)))).toEqual(encoded(expected));
+    const rows = range(rowCount).map((row) => many.map((_, k) => BigInt(row * (k + 1)) ** 28n));
+    const watched = vi.fn(run);
+    expect(encoded(productsBy(watched, many, rows, 3))).toEqual(
+      encoded(rows.map((row) => mcl.G1.combine(many, row))),
+    );
+    expect(watched.mock.calls.map(([{ kind }]) => kind)).toEqual(kinds);
+    expect(() => productsBy(run, many, rows.with(3, rows[3].slice(1)), 3)).toThrow(
+      "each point needs one scalar",
+    );
   }
 });
 
-test("the caller does an item that a lost thread had claimed", () => {
-  const list = shareList({ messages });
-  list.marks[messages.length] = 2;
-  expect(encoded(finishList(list, 1))).toEqual(encoded(points));
+test("a helper that was taken for lost cannot change the results", () => {
+  const list = shareList({ kind: "hash", messages });
+  helpWith(list);
+  const results = finishList(list);
+  list.results.fill(0);
+  expect(encoded(unpack(results))).toEqual(encoded(points));
 });
 
 test.each([0, 5, 300])(
@@ -138,6 +164,7 @@ test("calls at the same time, after a failure, or with more than fits in shared 
 test.each([
   ["wang/v1", { blockSize: 40 }],
   ["mb/v1", { blockSize: 500, copies: 3, separateTags: 1 }],
+  ["mb/v1", { blockSize: 1000, copies: 8, separateTags: 0 }],
 ])("%s on threads makes the records and gives the verdicts of one thread", async (id, parameters) => {
   const suite = suiteOn(threads.curve, id);
   const { secretKey } = suite.owner.keygen(parameters, seed);

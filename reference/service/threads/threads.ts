@@ -4,10 +4,11 @@ import { type Curve, combineEach, type Factors, type G1, hashEach } from "../../
 import { itemAt, range } from "../../primitives/lists.js";
 import { mcl } from "../../primitives/mcl.js";
 import type { BlockRecord } from "../../structures/edits.js";
-import { finishList, productsInParts, shareList, type Work } from "./lists.js";
+import { finishList, shareList } from "./lists.js";
 import { DEFAULT_THREADS, startPool } from "./pool.js";
 import { finishProduct, shareProduct } from "./product.js";
 import { type SharedBlocks, shareBlocks, wholeRecords } from "./shared-blocks.js";
+import { hashesBy, productsBy, type Run } from "./work.js";
 import type { Recipe, RecordsTask } from "./worker.js";
 
 /** The most bytes of blocks that lie in shared memory at a time. */
@@ -28,7 +29,7 @@ export class Threads {
     G1: { ...mcl.G1, combine: (points, scalars) => itemAt(this.products(points, [scalars]), 0) },
     hashEach: (messages) =>
       this.pool && messages.length >= FEWEST_HASHES
-        ? this.share(this.pool, { messages })
+        ? hashesBy(this.sharing(this.pool), messages)
         : hashEach(mcl, messages),
     combineEach: (points, rows) => this.products(points, rows),
     hashAndCombine: (factors) =>
@@ -83,7 +84,7 @@ export class Threads {
 
   private products(points: readonly G1[], rows: readonly (readonly bigint[])[]): G1[] {
     return this.pool && points.length >= this.count && points.length * rows.length >= FEWEST_FACTORS
-      ? this.share(this.pool, productsInParts(points, rows, this.count))
+      ? productsBy(this.sharing(this.pool), points, rows, this.count)
       : combineEach(mcl, points, rows);
   }
 
@@ -94,10 +95,12 @@ export class Threads {
     return finishProduct(shared);
   }
 
-  private share(pool: Piscina, work: Work): G1[] {
-    const list = shareList(work);
-    // What a failed helper leaves undone, this thread does.
-    for (const _ of range(this.count - 1)) pool.run(list).catch(() => undefined);
-    return finishList(list);
+  private sharing(pool: Piscina): Run {
+    return (work) => {
+      const list = shareList(work);
+      // What a failed helper leaves undone, this thread does.
+      for (const _ of range(this.count - 1)) pool.run(list).catch(() => undefined);
+      return finishList(list);
+    };
   }
 }
