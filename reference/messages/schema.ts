@@ -1,6 +1,6 @@
 import type { ErrorObject, ValidateFunction } from "ajv";
 import { compiled, type Validators } from "#built/validators";
-import { isHex } from "../primitives/simd.js";
+import { isHex, SHORT_HEX } from "../primitives/simd.js";
 import { isJsonObject } from "./json.js";
 
 /** A file of schemas/. */
@@ -14,9 +14,6 @@ const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/g;
 const characterCount = (text: string): number => text.length - (text.match(SURROGATE_PAIR)?.length ?? 0);
 
 const HEX = "^(?:[0-9a-f]{2})*$";
-
-/** Up to here the pattern itself is quicker. */
-const SHORT_HEX = 128;
 
 function matcherOf(pattern: string): { test(text: string): boolean } {
   // Without the Unicode flag, V8 matches a long string in constant space.

@@ -1,8 +1,9 @@
 import { createHash, createHmac, hash } from "node:crypto";
 import { bytesIn, type Hex, intToBytes, utf8 } from "./bytes.js";
+import { writeHex } from "./simd.js";
 
-/** One field of a frame: bytes, an integer (8 bytes, big-endian) or a list of fields. */
-export type Field = Uint8Array | number | readonly Field[];
+/** One field of a frame: bytes, an integer (8 bytes, big-endian) or a list of fields. Bytes in hex need no buffer of their own. */
+export type Field = Uint8Array | Hex | number | readonly Field[];
 
 /** Of the bytes, or of several parts one after the other. */
 export const sha256 = (bytes: Uint8Array | readonly Uint8Array[]): Uint8Array =>
@@ -41,6 +42,7 @@ const INTEGER_SIZE = 8;
 
 function bodySize(field: Field): number {
   if (field instanceof Uint8Array) return field.length;
+  if (typeof field === "string") return field.length >> 1;
   if (typeof field === "number") return INTEGER_SIZE;
   return field.reduce<number>((size, inner) => size + LENGTH_SIZE + bodySize(inner), 0);
 }
@@ -51,6 +53,7 @@ function writeBody(field: Field, out: Buffer, start: number): number {
     if (field >>> 0 !== field) return writeBody(intToBytes(field, INTEGER_SIZE), out, start);
     return out.writeUInt32BE(field, out.writeUInt32BE(0, start));
   }
+  if (typeof field === "string") return writeHex(field, out, start);
   if (field instanceof Uint8Array) {
     out.set(field, start);
     return start + field.length;

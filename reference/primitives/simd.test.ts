@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fromHex, toHex } from "./bytes.js";
 import { range } from "./lists.js";
-import { decodeTo, FREE_FROM, fromLongHex, isHex, memoryOf } from "./simd.js";
+import { decodeTo, FREE_FROM, fromLongHex, isHex, memoryOf, SHORT_HEX, writeHex } from "./simd.js";
 
 const PATTERN = /^(?:[0-9a-f]{2})*$/;
 const around = (length) => [-17, -16, -15, -2, -1, 0, 1, 2, 15, 16].map((step) => length + step);
@@ -34,13 +34,16 @@ test("decoding gives the bytes, and refuses what is not hex", () => {
   expect(() => decodeTo(FREE_FROM, "0g")).toThrow(TypeError);
 });
 
-test("fromLongHex gives the bytes of fromHex, and writes nothing behind them", () => {
-  for (const length of [...range(20), ...around(2 ** 13), ...around(2 ** 14)]) {
+test("writeHex gives the bytes or the error of fromHex, and writes nothing beside them", () => {
+  for (const length of [...range(20), ...around(SHORT_HEX / 2), ...around(2 ** 13), ...around(2 ** 14)]) {
     const lower = toHex(Uint8Array.from(range(length), (at) => at % 251));
     for (const hex of [lower, `${lower}AB`]) {
       expect(toHex(fromLongHex(hex))).toBe(toHex(fromHex(hex)));
-      expect(toHex(fromLongHex(hex, Buffer.alloc(hex.length / 2 + 1, 7)))).toBe(`${hex.toLowerCase()}07`);
+      const out = Buffer.alloc(hex.length / 2 + 2, 7);
+      expect(writeHex(hex, out, 1)).toBe(out.length - 1);
+      expect(toHex(out)).toBe(`07${hex.toLowerCase()}07`);
     }
     for (const end of ["a", "0g"]) expect(() => fromLongHex(lower + end)).toThrow(TypeError);
+    expect(() => writeHex(`${lower}00`, Buffer.alloc(length + 1), 1)).toThrow(RangeError);
   }
 });

@@ -69,11 +69,24 @@ function decodeInPieces(text: string, take?: (place: number, size: number) => vo
 /** Whether the text is pairs of lowercase hex digits. */
 export const isHex = (text: string): boolean => decodeInPieces(text);
 
-/** The bytes or the error of {@link fromHex}, more quickly on a block. They begin `out`, which is returned. */
-export function fromLongHex(hex: Hex, out: Uint8Array = Buffer.allocUnsafe(hex.length >> 1)): Uint8Array {
-  const isDecoded = decodeInPieces(hex, (place, size) =>
-    out.set(heap.subarray(DECODED_PIECE, DECODED_PIECE + size), place),
-  );
-  if (!isDecoded) out.set(fromHex(hex));
-  return out;
+/** Up to here, Node's own functions are quicker. */
+export const SHORT_HEX = 128;
+
+/** Writes the bytes of {@link fromHex} from `start` on, or throws its error. Returns where they end. */
+export function writeHex(hex: Hex, out: Buffer, start: number): number {
+  const isWritten =
+    hex.length <= SHORT_HEX
+      ? 2 * out.write(hex, start, "hex") === hex.length
+      : decodeInPieces(hex, (place, size) =>
+          out.set(heap.subarray(DECODED_PIECE, DECODED_PIECE + size), start + place),
+        );
+  if (!isWritten) out.set(fromHex(hex), start);
+  return start + hex.length / 2;
+}
+
+/** {@link fromHex}, more quickly on a block. */
+export function fromLongHex(hex: Hex): Uint8Array {
+  const bytes = Buffer.allocUnsafe(hex.length >> 1);
+  writeHex(hex, bytes, 0);
+  return bytes;
 }

@@ -1,6 +1,6 @@
 /** Records as they lie on disk, at the server and in an owner's spool. */
 import type { Hex } from "../primitives/bytes.js";
-import { fromLongHex } from "../primitives/simd.js";
+import { writeHex } from "../primitives/simd.js";
 import type { BlockRecord } from "../structures/edits.js";
 
 const HEADER = 3;
@@ -16,10 +16,10 @@ export const recordSize = (record: BlockRecord): number =>
 /** The numbers of copies, tags and labels, one byte each, and then each of them behind its length. Returns its end. */
 export function writeRecord(record: BlockRecord, out: Buffer, start: number): number {
   out.set([record.copies.length, record.tags.length, labelsOf(record).length], start);
-  return partsOf(record).reduce((at, part) => {
-    fromLongHex(part, out.subarray(at + LENGTH_SIZE));
-    return out.writeUInt32BE(part.length / 2, at) + part.length / 2;
-  }, start + HEADER);
+  return partsOf(record).reduce(
+    (at, part) => writeHex(part, out, out.writeUInt32BE(part.length / 2, at)),
+    start + HEADER,
+  );
 }
 
 /** Ignores whatever follows the record. */

@@ -1,5 +1,5 @@
 /** Shacham-Waters tags, (H · Π u_k^m_k)^x, and the equation that checks their sums. */
-import { fromHex, type Hex } from "../primitives/bytes.js";
+import type { Hex } from "../primitives/bytes.js";
 import {
   type Curve,
   decodeKnownPoint,
@@ -18,7 +18,7 @@ import { fitsLimbs, SectorSum } from "./limbs.js";
 
 /** What a v1 suite hashes to a block's H. `value` is a leaf or a label, and covers one content only. */
 export const blockName = (suite: string, { fileId }: { readonly fileId: Hex }, value: Hex): Uint8Array =>
-  frame(suite, "tag", fromHex(fileId), fromHex(value));
+  frame(suite, "tag", fileId, value);
 
 /** The H of each of a file's leaves or labels. */
 export const blockPoints = (

@@ -1,4 +1,4 @@
-import { fromHex, type Hex } from "../primitives/bytes.js";
+import type { Hex } from "../primitives/bytes.js";
 import { digest } from "../primitives/hash.js";
 import { itemAt } from "../primitives/lists.js";
 import { must } from "../primitives/must.js";
@@ -48,7 +48,7 @@ const GAMMA = 2;
 /** The weight-balanced tree of every v1 suite (core.md, Tree). */
 export function balancedRules(suite: string): TreeRules {
   function branch(left: Tree, right: Tree): Tree {
-    const hash = digest(suite, "branch", fromHex(left.hash), left.count, fromHex(right.hash), right.count);
+    const hash = digest(suite, "branch", left.hash, left.count, right.hash, right.count);
     return { hash, count: left.count + right.count, children: [left, right] };
   }
   function rejoin(left: Tree, right: Tree, opened: Set<Tree>): Tree {
@@ -67,7 +67,7 @@ export function balancedRules(suite: string): TreeRules {
     return branch(left, right);
   }
   return {
-    leaf: (value) => ({ hash: digest(suite, "leaf", fromHex(value)), count: 1, value }),
+    leaf: (value) => ({ hash: digest(suite, "leaf", value), count: 1, value }),
     branch,
     rejoin,
   };

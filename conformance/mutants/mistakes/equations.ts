@@ -36,8 +36,8 @@ export const EQUATION_MISTAKES: readonly Mutant[] = [
     patches: [
       {
         file: "structures/authenticator.js",
-        find: "fromHex(fileId), fromHex(value)",
-        replace: "fromHex(value)",
+        find: '"tag", fileId, value',
+        replace: '"tag", value',
       },
     ],
   },

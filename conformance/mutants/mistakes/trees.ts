@@ -31,8 +31,8 @@ export const TREE_MISTAKES: readonly Mutant[] = [
     patches: [
       {
         file: "structures/tree.js",
-        find: "left.count, fromHex(right.hash), right.count)",
-        replace: "fromHex(right.hash))",
+        find: "left.count, right.hash, right.count)",
+        replace: "right.hash)",
       },
     ],
   },

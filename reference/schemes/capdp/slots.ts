@@ -1,8 +1,7 @@
 /** The table of capdp/v1: for each position, the slot that holds its block, and the block's digest. */
-import { fromHex, type Hex, intToHex, toHex } from "../../primitives/bytes.js";
+import { type Hex, intToHex, toHex } from "../../primitives/bytes.js";
 import { digest } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
-import { fromLongHex } from "../../primitives/simd.js";
 import { itemAfter } from "../../structures/displaced.js";
 import { type BlockRecord, type Edit, mapEdits } from "../../structures/edits.js";
 import type { FileInfo } from "../../structures/state.js";
@@ -28,8 +27,7 @@ export interface Move {
 
 export const copyOf = (record: BlockRecord): Hex => itemAt(record.copies, 0);
 
-export const copyDigest = ({ fileId }: FileInfo, copy: Hex): Hex =>
-  digest(SUITE, "block", fromHex(fileId), fromLongHex(copy));
+export const copyDigest = ({ fileId }: FileInfo, copy: Hex): Hex => digest(SUITE, "block", fileId, copy);
 
 const encodeEntry = (entry: Entry): Hex => intToHex(entry.slot, SLOT_SIZE) + entry.digest;
 

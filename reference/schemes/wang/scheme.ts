@@ -2,7 +2,7 @@
 
 import type { BlsRecord, PrunedTree } from "../../messages/generated/core.js";
 import type { Message } from "../../messages/message.js";
-import { fromHex, type Hex, hexToInt } from "../../primitives/bytes.js";
+import { type Hex, hexToInt } from "../../primitives/bytes.js";
 import { digest } from "../../primitives/hash.js";
 import { itemAt } from "../../primitives/lists.js";
 import { fromLongHex } from "../../primitives/simd.js";
@@ -56,10 +56,9 @@ export function wangParts<S extends WangShapes>(
   authenticator: Authenticator<S>,
 ): Parts<S> {
   const suite = info.id;
-  const leafOf = (file: FileInfo, block: Uint8Array): Hex =>
-    digest(suite, "block", fromHex(file.fileId), block);
+  const leafOf = (file: FileInfo, block: Uint8Array | Hex): Hex => digest(suite, "block", file.fileId, block);
   const nameOf = (file: FileInfo, leaf: Hex): Uint8Array => blockName(suite, file, leaf);
-  const ledger = treeLedger<S>(suite, (file, record) => leafOf(file, fromLongHex(blockOf(record))));
+  const ledger = treeLedger<S>(suite, (file, record) => leafOf(file, blockOf(record)));
   const recordsAt = (holding: Holding<S>, indices: readonly number[]): BlsRecord[] =>
     indices.map((index) => itemAt(holding.records, index));
 
@@ -69,7 +68,7 @@ export function wangParts<S extends WangShapes>(
     ledger,
     records: {
       make(secret, file, block) {
-        const name = nameOf(file, leafOf(file, fromLongHex(block)));
+        const name = nameOf(file, leafOf(file, block));
         return { copies: [block], tags: [authenticator.tag(secret, name, block, file.parameters.blockSize)] };
       },
       check(key, file, record) {
