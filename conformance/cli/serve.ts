@@ -49,7 +49,7 @@ async function serve({
     say(signerOf(fromHex(store.secret)).publicKey);
     return store.close();
   }
-  const threads = new ServerThreads(count);
+  const threads = new ServerThreads(warn, count);
   const app = createApp({
     store,
     suites: cheat?.suites ?? suitesOn(mcl),

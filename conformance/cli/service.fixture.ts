@@ -44,7 +44,7 @@ export async function startServer(folder, args = [], limit) {
   const [line] = await Promise.race([once(child.stdout, "data"), exited]);
   const [url] = /http:\S+/.exec(line) ?? [];
   if (url === undefined) throw new Error(`the server did not start: ${await errors}`);
-  return { url, kill };
+  return { url, kill, errors };
 }
 
 export const OK = { status: 0 };

@@ -10,7 +10,7 @@ const { ServerThreads } = await import(
 );
 
 async function threadedWorld() {
-  const threads = new ServerThreads(3, { tags: 1, scannedBytes: 1 });
+  const threads = new ServerThreads(expect.unreachable, 3, { tags: 1, scannedBytes: 1 });
   onTestFinished(() => threads.close());
   return { threads, world: await makeWorld({ threads }) };
 }

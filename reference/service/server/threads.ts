@@ -2,13 +2,12 @@
  * Takes a server's long work off the thread that answers requests. A task that does not end well gives no result, and
  * the caller then does the work itself: so a refusal is always that of one thread.
  */
-import type { Piscina } from "piscina";
 import type { Message } from "../../messages/message.js";
 import { range } from "../../primitives/lists.js";
 import type { Holding } from "../../schemes/suite.js";
 import { MIB } from "../protocol.js";
 import type { StoredFile } from "../store/store.js";
-import { DEFAULT_THREADS, startPool } from "../threads/pool.js";
+import { DEFAULT_THREADS, type Pool, startPool } from "../threads/pool.js";
 import type { CheckTask, ScanTask } from "./worker.js";
 
 /** Less work than this is done sooner than a thread starts. */
@@ -17,9 +16,11 @@ const WORTH_THREADS = { tags: 128, scannedBytes: 32 * MIB };
 const IDLE_MS = 3000;
 
 export class ServerThreads {
-  private pool: Promise<Piscina> | undefined;
+  private pool: Promise<Pool> | undefined;
+  private hasWarned = false;
 
   constructor(
+    private readonly warn: (text: string) => void,
     private readonly count = DEFAULT_THREADS,
     private readonly worth = WORTH_THREADS,
   ) {}
@@ -59,13 +60,24 @@ export class ServerThreads {
   }
 
   private async run<Result>(name: string, task: CheckTask | ScanTask): Promise<Result> {
-    this.pool ??= startPool(import.meta.resolve("#built/server-worker"), {
-      minThreads: 0,
-      maxThreads: this.count,
-      idleTimeout: IDLE_MS,
-      // A batch has to fit, or it is copied to the old generation.
-      resourceLimits: { maxYoungGenerationSizeMb: 32 },
-    });
+    this.pool ??= startPool(
+      import.meta.resolve("#built/server-worker"),
+      {
+        minThreads: 0,
+        maxThreads: this.count,
+        idleTimeout: IDLE_MS,
+        // A batch has to fit, or it is copied to the old generation.
+        resourceLimits: { maxYoungGenerationSizeMb: 32 },
+      },
+      (error) => this.noteFault(error),
+    );
     return (await this.pool).run(task, { name });
+  }
+
+  /** Only once, as each batch of an upload tries the threads again. */
+  private noteFault({ message }: Error): void {
+    if (!this.hasWarned)
+      this.warn(`a worker thread failed, so tag checks and scans may hold up other requests: ${message}`);
+    this.hasWarned = true;
   }
 }

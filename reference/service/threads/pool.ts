@@ -6,8 +6,17 @@ export const DEFAULT_THREADS = Math.min(availableParallelism(), 4);
 
 type PoolOptions = NonNullable<ConstructorParameters<typeof Piscina>[0]>;
 
-/** Threads that run the functions which the module at this URL exports. Only a command that needs them loads piscina. */
-export async function startPool(worker: string, options: PoolOptions): Promise<Piscina> {
+export type Pool = Pick<Piscina, "run" | "close" | "destroy">;
+
+/**
+ * Threads that run the functions which the module at this URL exports. Only a command that needs them loads piscina.
+ * `onFault` gets the error of a thread that fails with no task, as when it cannot start.
+ */
+export async function startPool(
+  worker: string,
+  options: PoolOptions,
+  onFault?: (error: Error) => void,
+): Promise<Pool> {
   const { Piscina } = await import("piscina");
   const pool = new Piscina({
     filename: worker,
@@ -15,6 +24,20 @@ export async function startPool(worker: string, options: PoolOptions): Promise<P
     resourceLimits: { maxYoungGenerationSizeMb: 24 },
     ...options,
   });
-  // A thread that fails also fails its task. If it has none, as when it cannot start, the queue would wait for ever.
-  return pool.on("error", () => void pool.destroy());
+  let fault: Error | undefined;
+  pool.on("error", (error: Error) => {
+    fault = error;
+    onFault?.(error);
+    // The queue would wait for ever.
+    void pool.destroy();
+  });
+  return {
+    run(task, choices) {
+      const earlier = fault;
+      // A task that ends with its pool is not told why.
+      return pool.run(task, choices).catch((error) => Promise.reject(fault === earlier ? error : fault));
+    },
+    close: () => pool.close(),
+    destroy: () => pool.destroy(),
+  };
 }

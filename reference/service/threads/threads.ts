@@ -1,11 +1,10 @@
 /** A pool of worker threads for tagging and verifying. The results are those of one thread, byte for byte. */
-import type { Piscina } from "piscina";
 import { type Curve, combineEach, type Factors, type G1, hashEach } from "../../primitives/curve.js";
 import { itemAt, range } from "../../primitives/lists.js";
 import { mcl } from "../../primitives/mcl.js";
 import type { BlockRecord } from "../../structures/edits.js";
 import { finishList, shareList } from "./lists.js";
-import { DEFAULT_THREADS, startPool } from "./pool.js";
+import { DEFAULT_THREADS, type Pool, startPool } from "./pool.js";
 import { finishProduct, shareProduct } from "./product.js";
 import { type SharedBlocks, shareBlocks, wholeRecords } from "./shared-blocks.js";
 import { hashesBy, productsBy, type Run } from "./work.js";
@@ -18,8 +17,8 @@ const FEWEST_HASHES = 16;
 const FEWEST_FACTORS = 64;
 
 export class Threads {
-  private starting: Promise<Piscina> | undefined;
-  private pool: Piscina | undefined;
+  private starting: Promise<Pool> | undefined;
+  private pool: Pool | undefined;
   /** Shared memory that no worker reads any more. */
   private readonly spent: SharedBlocks[] = [];
 
@@ -70,7 +69,7 @@ export class Threads {
     await pool?.destroy();
   }
 
-  private async start(minThreads: number): Promise<Piscina> {
+  private async start(minThreads: number): Promise<Pool> {
     this.starting ??= startPool(import.meta.resolve("#built/client-worker"), {
       minThreads,
       maxThreads: this.count,
@@ -88,14 +87,14 @@ export class Threads {
       : combineEach(mcl, points, rows);
   }
 
-  private wholeProduct(pool: Piscina, factors: Factors): G1 {
+  private wholeProduct(pool: Pool, factors: Factors): G1 {
     const shared = shareProduct(factors, this.count - 1);
     for (const helper of range(this.count - 1))
       pool.run({ shared, helper }, { name: "helpWithProduct" }).catch(() => undefined);
     return finishProduct(shared);
   }
 
-  private sharing(pool: Piscina): Run {
+  private sharing(pool: Pool): Run {
     return (work) => {
       const list = shareList(work);
       // What a failed helper leaves undone, this thread does.
